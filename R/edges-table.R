@@ -1,5 +1,5 @@
 # `x` is a data frame or a list of columns, with a row for each edge.
-table_edges <- function(x, arg, call) {
+table_edges <- function(x, arg, call, weights = NA, two_mode = NULL) {
   columns <- as.list(x)
   check_edge_table(columns, arg, call)
   column_edges(columns, end_columns(names(columns)) %||% 1:2, arg, call)

@@ -60,7 +60,7 @@ simple_igraph <- function(edges, arg, call) {
 
 # The readers say what is wrong with the contents; this adds the file's name to
 # their errors, and to those of the parsers that they call.
-file_edges <- function(path, call) {
+file_edges <- function(path, call, weights = NA, two_mode = NULL) {
   rlang::try_fetch(
     text_edges(read_text(path), path),
     error = function(error) {
