@@ -1,29 +1,27 @@
-# What the benchmarks share, with the networks and yardsticks that lie beside
-# the folder GRAPHDC_DATA.
+# What the benchmarks share.
 
 library(graphdc)
 
-yardsticks <- file.path(
-  dirname(Sys.getenv("GRAPHDC_DATA", "../shared/data")), "yardstick.R"
-)
-if (!file.exists(yardsticks)) {
-  stop("No ", yardsticks, ". Set GRAPHDC_DATA to the data folder beside it.")
+for (part in c("networks", "generators", "yardsticks")) {
+  source(file.path("bench", paste0(part, ".R")), local = TRUE)
 }
-source(yardsticks, local = TRUE)
+
+# The value of `code`, or NULL and a remark if it needs a file that is missing.
+unless_missing <- function(code) {
+  tryCatch(code, missing_network = function(cause) {
+    cat("  Skipped: ", conditionMessage(cause), "\n", sep = "")
+  })
+}
+
+# `read(name)` for those of `names` whose files are there, as a named list.
+present <- function(names, read) {
+  networks <- lapply(names, function(name) unless_missing(read(name)))
+  Filter(Negate(is.null), stats::setNames(networks, names))
+}
 
 # A random network is the same in every run.
 fixed <- function(network) {
   withr::with_seed(1, network)
-}
-
-seconds <- function(code) {
-  start <- Sys.time()
-  force(code)
-  as.numeric(Sys.time() - start, units = "secs")
-}
-
-median_seconds <- function(run, times = 5) {
-  stats::median(replicate(times, seconds(run())))
 }
 
 # How far `run(input)` raises the resident size of a fresh R process, in MB.
@@ -54,6 +52,10 @@ heading <- function(text) {
 
 # A figure beside its target, which is a lower or an upper bound.
 report <- function(what, value, at_least = NULL, at_most = NULL) {
+  value <- unless_missing(value)
+  if (is.null(value)) {
+    return(invisible(NA_real_))
+  }
   target <- c(sprintf(">= %s", at_least), sprintf("<= %s", at_most))
   is_met <- all(value >= at_least, value <= at_most)
   cat(sprintf(

@@ -25,23 +25,6 @@ auc_of <- function(score, ...) {
 
 one_call <- function(graph, ...) cluster_pace(graph, ...)$membership
 
-from_file <- function(name) {
-  suppressMessages(read_network(file.path(bench$data_dir(), name)))
-}
-
-football <- function() {
-  graph <- from_file("football.gml")
-  list(graph = graph, truth = igraph::V(graph)$value)
-}
-
-email <- function() {
-  labels <- file.path(bench$data_dir(), "email-Eu-core-department-labels.txt")
-  list(
-    graph = from_file("email-Eu-core.txt"),
-    truth = utils::read.table(labels, header = TRUE)$label
-  )
-}
-
 bench$heading("The paper's layer")
 blogs <- bench$polblogs
 check("pace, Political Blogs, ARI", blogs, ari_of(pace, size = 250), 0.68)
@@ -79,8 +62,12 @@ for (change in list(list(p11 = 0.02), list(alpha = 0.95), list(n = 1000))) {
     function() do.call(bench$two_blocks, change), ari_of(one_call, 2), 0.98
   )
 }
+email <- function() {
+  network <- bench$email()
+  list(graph = bench$undirected(network$graph), truth = network$truth)
+}
 check("email-Eu-core, ARI", email, ari_of(one_call, 42), 0.55)
-check("football, ARI", football, ari_of(one_call, 12), 0.88)
+check("football, ARI", bench$football, ari_of(one_call, 12), 0.88)
 
 bench$heading("cluster_pace(), communities found")
 count <- function(x) max(one_call(x$graph))
@@ -91,11 +78,10 @@ check("Erdos-Renyi", erdos_renyi, count, 1, 1)
 
 bench$heading("find_core()")
 best_score <- function(x) find_core(x$graph)$be
-twitch_de <- function() list(graph = from_file("twitch_DE_edges.csv"))
 check("Airport, BE", bench$airport, best_score, 0.23595)
 check("Political Blogs, BE", blogs, best_score, 0.20798)
 check("Facebook, BE", bench$facebook, best_score, 0.09698)
-check("Twitch DE, BE", twitch_de, best_score, 0.15395)
+check("Twitch DE, BE", bench$twitch_de, best_score, 0.15395)
 for (p11 in c(0.004, 0.01)) {
   check(
     paste0("core and periphery, p11 = ", p11, ", AUC less degree's"),

@@ -28,8 +28,11 @@ if (python == "") {
   cat("  Skipped: GRAPHDC_PYTHON is not set.\n")
   quit()
 }
+path <- bench$unless_missing(bench$data_file("facebook_combined.txt"))
+if (is.null(path)) {
+  quit()
+}
 facebook <- bench$facebook()$graph
-path <- file.path(bench$data_dir(), "facebook_combined.txt")
 # Their defaults, in our terms. Our time includes the call's set-up.
 settings <- list(
   rw = list(), mhrw = list(), forest_fire = list(burn = 0.6),

@@ -8,7 +8,10 @@ engine <- asNamespace("graphdc")
 new_row <- function(label, network, size, B, target, no_comms = NULL,
                     yardstick_draws = B) {
   is_pace <- !is.null(no_comms)
-  graph <- bench$fixed(network)$graph
+  graph <- bench$unless_missing(bench$fixed(network))$graph
+  if (is.null(graph)) {
+    return(NULL)
+  }
   yardstick <- if (is_pace) bench$pace_yardstick else bench$cp_yardstick
   list(
     label = paste0(if (is_pace) "pace, " else "cp_dc, ", label),
@@ -75,6 +78,7 @@ rows <- list(
   new_row("core and periphery", bench$core_and_periphery(), 100, 1000, 120),
   new_row("Twitch-sized", bench$twitch_sized(), 500, 25000, 100, NULL, 100)
 )
+rows <- Filter(Negate(is.null), rows)
 names(rows) <- vapply(rows, `[[`, "", "label")
 set.seed(1)
 
@@ -87,7 +91,7 @@ dir.create(".build", showWarnings = FALSE)
 save_chart(speedups, ".build/speed.png")
 
 bench$heading("Two threads against one")
-for (row in rows[c("pace, Facebook", "cp_dc, Twitch-sized")]) {
+for (row in rows[names(rows) %in% c("pace, Facebook", "cp_dc, Twitch-sized")]) {
   ratio <- bench$speedup(function() row$run(2), row$run, pairs = 5)
   bench$report(row$label, signif(ratio, 3), at_least = 1.6)
 }

@@ -19,9 +19,7 @@ igraph_loop <- function(graph, B) {
 }
 
 set.seed(1)
-real <- list(
-  "Political Blogs" = bench$polblogs()$graph, Facebook = bench$facebook()$graph
-)
+real <- bench$present(c("polblogs", "facebook"), \(name) bench[[name]]()$graph)
 
 bench$heading("Walktrap: mean ARI with igraph's, 200 connected sub-samples")
 for (name in names(real)) {
