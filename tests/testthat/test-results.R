@@ -34,3 +34,18 @@ test_that("plots draw each edge of a small network, and each node's score", {
   expect_equal(scores, unname(sort(core$score, TRUE)))
   expect_false(inherits(plotted(clubs, graph), "ggplot"))
 })
+
+test_that("results saved in format 1 print, summarise, plot and convert", {
+  saved <- readRDS(test_path("fixtures", "results-format-1.rds"))
+  old <- saved$communities
+  expect_identical(old$format, 1L)
+  expect_output(print(old), "4 communities among 34 nodes, modularity 0.42")
+  expect_equal(summary(old)$size, c(12, 11, 6, 5))
+  expect_named(as.data.frame(old), c("node", "community", "confidence"))
+  expect_equal(plotted(old)$data$density, rep(1, 2 * 78))
+
+  expect_output(print(saved$core), "Core: n34 n1 ")
+  expect_equal(sum(summary(saved$core)$size), 34)
+  expect_named(as.data.frame(saved$core), c("node", "core", "score", "votes"))
+  expect_equal(plotted(saved$core)$data$density, rep(1, 2 * 78))
+})
