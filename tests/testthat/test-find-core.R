@@ -30,3 +30,16 @@ test_that("real networks reach the best scores known", {
   }
   expect_gte(seeded(find_core(polblogs()$graph))$be, 0.20798)
 })
+
+test_that("a saved result of format 1 prints, summarises, plots and converts", {
+  saved <- readRDS(test_path("fixtures", "core-format-1.rds"))
+  expect_identical(saved$format, 1L)
+  expect_output(print(saved), "core of 5 among 34 nodes.*m34 m1 m33 m3 m2")
+  expect_identical(summary(saved)$size, c(5L, 29L))
+  nodes <- as.data.frame(saved)
+  expect_named(nodes, c("node", "core", "score", "votes"))
+  expect_identical(nodes$node[nodes$core], paste0("m", c(1:3, 33:34)))
+  withr::local_pdf(NULL)
+  expect_s3_class(plot(saved), "ggplot")
+  expect_s3_class(plot(saved, type = "score"), "ggplot")
+})
