@@ -79,7 +79,10 @@ compare_samplers <- function(graph, task = c("community", "core"),
   no_cores <- check_cores(no_cores)
   samplers <- as_samplers(samplers %||% paper_samplers)
   weights <- any(vapply(samplers, `[[`, NA, "uses_weights"))
-  network <- as_linked_network(graph, weights = weights, no_cores = no_cores)
+  network <- as_linked_network(
+    graph,
+    sampler_weights = weights, no_cores = no_cores
+  )
   samplers <- share_options(samplers, list(...), network)
   effort <- list(
     size = check_size(q, size, network),

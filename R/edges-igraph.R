@@ -42,10 +42,7 @@ has_igraph_layout <- function(fields) {
 # Any form of a network as an igraph of the installed release, with the same
 # node order and with its names, attributes, directions and weights.
 as_igraph <- function(x, arg = caller_arg(x), call = caller_env()) {
-  edges <- extract_edges(x, arg, call)
-  if (!carries_weights(edges$weights, input_label(x, arg), call)) {
-    edges$weights <- NULL
-  }
+  edges <- as_edges(x, arg, call)
   if (edges$kind == "matrix") {
     edges <- settle_direction(edges)
   }

@@ -1,13 +1,17 @@
-matrix_edges <- function(x, arg, call) {
+matrix_edges <- function(x, arg, call, weights = NA, two_mode = FALSE) {
   shape <- dim(x)
-  if (is_edge_matrix(x, shape)) {
-    return(table_edges(list(x[, 1], x[, 2]), arg, call))
+  if (is_edge_matrix(x, shape) && !(isTRUE(two_mode) && are_indicators(x))) {
+    return(two_column_edges(x, arg, call, two_mode))
+  }
+  if (isTRUE(two_mode)) {
+    return(incidence_edges(x, arg, call))
   }
   if (shape[1] != shape[2]) {
     cli::cli_abort(
       c(
         "{.arg {arg}} must be a square adjacency matrix or a two-column matrix
          of edges, not {shape[1]} x {shape[2]}.",
+        i = two_mode_hint,
         i = "If each row is an edge, pass the two columns of ids, or a data
              frame."
       ),
@@ -17,18 +21,48 @@ matrix_edges <- function(x, arg, call) {
   adjacency_edges(align_columns(x, arg, call), arg, call)
 }
 
+two_mode_hint <- "If its rows and columns are two sets of nodes, use
+                  {.code two_mode = TRUE} in {.fn cluster_pace}."
+
 is_edge_matrix <- function(x, shape) {
   is.matrix(x) && shape[2] == 2 && !is.table(x) &&
     (is.character(x) || (is.numeric(x) && shape[1] != 2))
 }
 
+# As an edge list, three rows of these would repeat an edge between two nodes.
+are_indicators <- function(x) {
+  is.numeric(x) && NROW(x) > 2 && isTRUE(max(x) <= 1) && all(x %in% 0:1)
+}
+
+abort_indicators <- function(arg, call) {
+  cli::cli_abort(
+    c(
+      "{.arg {arg}} has two columns of only 0 and 1, so it is more likely a
+       two-mode matrix than a list of edges.",
+      i = "If so, pass it as a matrix, with {.code two_mode = TRUE} in
+           {.fn cluster_pace}.",
+      i = "If 0 and 1 are the ids of two nodes, make them strings."
+    ),
+    call = call
+  )
+}
+
+two_column_edges <- function(x, arg, call, two_mode) {
+  if (isTRUE(two_mode) && is.numeric(x)) {
+    cli::cli_inform(c(
+      "Reading the two columns of {.arg {arg}} as the ends of edges.",
+      i = "If they are two nodes, pass it through {.fn Matrix::Matrix}."
+    ))
+  }
+  columns <- structure(list(x[, 1], x[, 2]), names = c("", ""))
+  extract_edges.data.frame(columns, arg, call, two_mode = two_mode)
+}
+
 adjacency_edges <- function(x, arg, call) {
-  n <- nrow(x)
-  check_network_size(n, 0, call)
-  entries <- if (isS4(x)) sparse_entries(x) else dense_entries(x, arg, call)
-  entries <- nonzero_entries(entries, arg, call)
+  check_network_size(nrow(x), 0, call)
+  entries <- matrix_entries(x, arg, call)
   new_edges(
-    n = n,
+    n = nrow(x),
     from = entries$row,
     to = entries$column,
     first = 0L,
@@ -36,6 +70,52 @@ adjacency_edges <- function(x, arg, call) {
     names = rownames(x) %||% colnames(x),
     weights = entries$value
   )
+}
+
+# The rows are the first nodes, and the columns the rest.
+incidence_edges <- function(x, arg, call) {
+  shape <- dim(x)
+  check_network_size(sum(as.double(shape)), 0, call)
+  if (inherits(x, "symmetricMatrix")) {
+    x <- methods::as(x, "generalMatrix")
+  }
+  entries <- matrix_entries(x, arg, call)
+  new_edges(
+    n = sum(shape),
+    from = entries$row,
+    to = entries$column + shape[1],
+    first = 0L,
+    kind = "undirected",
+    names = if (!is.null(rownames(x) %||% colnames(x))) {
+      c(
+        rownames(x) %||% sprintf("row_%d", seq_len(shape[1])),
+        colnames(x) %||% sprintf("column_%d", seq_len(shape[2]))
+      )
+    },
+    weights = entries$value,
+    node_data = list(type = rep(c(FALSE, TRUE), shape))
+  )
+}
+
+# The `row`, `column` (both from 0) and `value` of each entry but the zeros.
+matrix_entries <- function(x, arg, call) {
+  entries <- if (isS4(x)) sparse_entries(x) else dense_entries(x, arg, call)
+  value <- entries$value
+  if (!are_finite(value)) {
+    first <- match(FALSE, is.finite(value))
+    place <- big(c(entries$row[first], entries$column[first]) + 1)
+    cli::cli_abort(
+      c(
+        "The matrix {.arg {arg}} has missing ({.code NA}) or infinite entries.",
+        x = sprintf("The first is in row %s, column %s.", place[1], place[2]),
+        i = "Set them to 0 for no edge, or to 1 for an edge."
+      ),
+      call = call
+    )
+  }
+  if (min(value, 1) <= 0) entries <- lapply(entries, `[`, value != 0)
+  # Logical entries are no weights.
+  if (is.logical(value)) entries[c("row", "column")] else entries
 }
 
 sparse_entries <- function(x) {
@@ -56,35 +136,18 @@ dense_entries <- function(x, arg, call) {
   if (!is.numeric(x) && !is.logical(x)) {
     cli::cli_abort(
       c(
-        "The adjacency matrix {.arg {arg}} must be numeric or logical, not
-         {typeof(x)}.",
+        "The matrix {.arg {arg}} must be numeric or logical, not {typeof(x)}.",
         i = "Node names belong in {.fn dimnames}, not in a row or column."
       ),
       call = call
     )
   }
-  filled <- if (anyNA(x)) which(is.na(x)) else which(x != 0)
+  filled <- which(if (anyNA(x)) is.na(x) | x != 0 else x != 0)
   list(
     row = as.integer((filled - 1L) %% nrow(x)),
     column = as.integer((filled - 1L) %/% nrow(x)),
     value = as.vector(x[as.vector(filled)])
   )
-}
-
-nonzero_entries <- function(entries, arg, call) {
-  value <- entries$value
-  highest <- max(value, 0)
-  if (!is.finite(highest)) {
-    cli::cli_abort(
-      c(
-        "The adjacency matrix {.arg {arg}} has missing ({.code NA}) or infinite
-         entries.",
-        i = "Set them to 0 for no edge, or to 1 for an edge."
-      ),
-      call = call
-    )
-  }
-  if (min(value, 1) <= 0) lapply(entries, `[`, value != 0) else entries
 }
 
 # Row i and column i must be the same node, which `table(from, to)` and
@@ -104,7 +167,8 @@ align_columns <- function(x, arg, call) {
       c(
         "The rows and columns of {.arg {arg}} name different nodes.",
         i = "If they are the same nodes in the same order, remove the column
-             names. Otherwise pass the edges as a data frame."
+             names. Otherwise pass the edges as a data frame.",
+        i = two_mode_hint
       ),
       call = call
     )

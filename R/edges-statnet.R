@@ -1,4 +1,4 @@
-statnet_edges <- function(x, arg, call) {
+statnet_edges <- function(x, arg, call, weights = NA, two_mode = FALSE) {
   rlang::check_installed("network", "to read a statnet network.", call = call)
   if (network::is.hyper(x)) {
     cli::cli_abort(
@@ -23,8 +23,13 @@ statnet_edges <- function(x, arg, call) {
   ties <- x$mel[lengths(x$mel) > 0]
   node_data <- gather_attributes(x$val)
   edge_data <- gather_attributes(lapply(ties, `[[`, "atl"))
+  n <- network::network.size(x)
+  if (network::is.bipartite(x) && isTRUE(two_mode %||% TRUE)) {
+    rows <- network::get.network.attribute(x, "bipartite")
+    node_data$type <- seq_len(n) > rows
+  }
   new_edges(
-    n = network::network.size(x),
+    n = n,
     from = vapply(ties, `[[`, numeric(1), "outl"),
     to = vapply(ties, `[[`, numeric(1), "inl"),
     first = 1L,

@@ -18,7 +18,8 @@ column_edges <- function(columns, ends, arg, call) {
     kind = "undirected",
     names = nodes$ids,
     weights = if (length(weight) > 0) others[[weight]],
-    edge_data = others[nzchar(names(others))]
+    edge_data = others[nzchar(names(others))],
+    listed = TRUE
   )
 }
 

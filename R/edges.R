@@ -1,8 +1,64 @@
-# The one door for every form of a network. The entries come out raw: loops,
-# repeats and both directions stay in, for the engine to remove and count.
-as_edges <- function(x, arg = caller_arg(x), call = caller_env(),
-                     weights = FALSE) {
-  weigh_edges(extract_edges(x, arg, call), input_label(x, arg), call, weights)
+# The one door for every form of a network, with a method for each. The entries
+# come out raw, as `new_edges()`: loops, repeats and both directions stay in,
+# for the engine to remove and count. `...` holds `weights` and `two_mode`.
+extract_edges <- function(x, arg, call, ...) {
+  UseMethod("extract_edges")
+}
+
+#' @export
+extract_edges.default <- function(x, arg, call, ...) {
+  # Tables and paths have classes that do not name these types.
+  if (is.matrix(x)) {
+    return(matrix_edges(x, arg, call, ...))
+  }
+  if (rlang::is_string(x)) {
+    edges <- file_edges(x, call, ...)
+    edges$has_chosen_weights <- TRUE
+    return(edges)
+  }
+  cli::cli_abort(
+    c(
+      "{.arg {arg}} must be a network, not {.obj_type_friendly {x}}.",
+      i = "Use an igraph, an adjacency matrix, a data frame of edges or the
+           path of a file; see {.topic graphdc::graphdc-networks}."
+    ),
+    call = call
+  )
+}
+
+#' @export
+extract_edges.igraph <- function(x, arg, call, ...) {
+  igraph_edges(x, arg, call)
+}
+
+#' @export
+extract_edges.Matrix <- function(x, arg, call, ...) {
+  matrix_edges(x, arg, call, ...)
+}
+
+#' @export
+extract_edges.network <- function(x, arg, call, ...) {
+  statnet_edges(x, arg, call, ...)
+}
+
+#' @export
+extract_edges.data.frame <- function(x, arg, call, ...) {
+  if (length(x) == 2 && are_indicators(x[[1]]) && are_indicators(x[[2]])) {
+    abort_indicators(arg, call)
+  }
+  edges <- table_edges(x, arg, call, ...)
+  edges$has_chosen_weights <- TRUE
+  edges
+}
+
+# The raw edges of any form, with their own weights if any differs from 1.
+as_edges <- function(x, arg = caller_arg(x), call = caller_env(), ...) {
+  edges <- extract_edges(x, arg, call, ...)
+  check_signs(edges$weights, edges, input_label(x, arg), call)
+  edges$has_chosen_weights <- NULL
+  edges$weighted <- carries_weights(edges$weights)
+  edges["weights"] <- list(if (edges$weighted) edges$weights)
+  edges
 }
 
 # Errors name a file by its path, and an object by its argument.
@@ -10,48 +66,16 @@ input_label <- function(x, arg) {
   if (is.character(x) && !is.matrix(x)) x else arg
 }
 
-weigh_edges <- function(edges, arg, call, weights = FALSE) {
-  values <- edges$weights
-  weighted <- carries_weights(values, arg, call)
-  list(
-    n = edges$n,
-    from = edges$from,
-    to = edges$to,
-    first = edges$first,
-    names = edges$names,
-    kind = edges$kind,
-    weighted = weighted,
-    weights = if (weights && weighted) finite_weights(values, arg, call)
-  )
-}
-
-extract_edges <- function(x, arg, call) {
-  if (inherits(x, "igraph")) {
-    igraph_edges(x, arg, call)
-  } else if (is.data.frame(x)) {
-    table_edges(x, arg, call)
-  } else if (is.matrix(x) || inherits(x, "Matrix")) {
-    matrix_edges(x, arg, call)
-  } else if (inherits(x, "network")) {
-    statnet_edges(x, arg, call)
-  } else if (rlang::is_string(x)) {
-    file_edges(x, call)
-  } else {
-    cli::cli_abort(
-      c(
-        "{.arg {arg}} must be a network, not {.obj_type_friendly {x}}.",
-        i = "Use an igraph, an adjacency matrix, a data frame of edges or the
-             path of a file; see {.topic graphdc::graphdc-networks}."
-      ),
-      call = call
-    )
-  }
-}
-
-# What each form is turned into. `node_data` and `edge_data` are named lists of
-# attributes, with a value for each node and for each entry.
+# What each form is turned into: edges between nodes numbered from `first`.
+# * `kind` is "directed", "undirected", or "matrix" where a symmetric pair is
+#   listed twice. `listed` edges are undirected only for want of a word on it.
+# * `weights` are the network's own. Files and tables put there the column that
+#   the call names, and are marked `has_chosen_weights`.
+# * `node_data` and `edge_data` are named lists of attributes, with a value for
+#   each node and for each entry.
 new_edges <- function(n, from, to, first, kind, names = NULL, weights = NULL,
-                      node_data = list(), edge_data = list()) {
+                      node_data = list(), edge_data = list(),
+                      listed = FALSE) {
   list(
     n = as.integer(n),
     from = from,
@@ -60,6 +84,8 @@ new_edges <- function(n, from, to, first, kind, names = NULL, weights = NULL,
     kind = kind,
     names = if (!is.null(names)) id_labels(names),
     weights = if (is.numeric(weights)) weights,
+    other_weights = if (!is.numeric(weights)) weights,
+    listed = listed,
     node_data = node_data,
     edge_data = edge_data
   )
@@ -69,37 +95,9 @@ edge_kind <- function(directed) {
   if (directed) "directed" else "undirected"
 }
 
-# `min()` and `max()` look at millions of weights without allocating.
-carries_weights <- function(values, arg, call) {
-  if (length(values) == 0) {
-    return(FALSE)
-  }
-  lowest <- min(values, 1, na.rm = TRUE)
-  if (lowest < 0) {
-    cli::cli_abort(
-      c(
-        "{.arg {arg}} has negative weights, and signed networks are not
-         supported.",
-        i = "To drop those edges, keep the positive weights: {.code A > 0} for
-             a matrix, or the edges with {.code weight > 0}.",
-        i = "To keep them as ordinary edges, use {.code abs(A)} or
-             {.code abs(weight)}."
-      ),
-      call = call
-    )
-  }
-  lowest < 1 || max(values, 1, na.rm = TRUE) > 1
-}
-
-finite_weights <- function(values, arg, call) {
-  if (anyNA(values) || max(values) == Inf) {
-    cli::cli_abort(
-      c(
-        "{.arg {arg}} has missing or infinite weights.",
-        i = "Give those edges a finite weight, or remove them."
-      ),
-      call = call
-    )
-  }
-  as.double(values)
+# Points an error at one raw edge.
+edge_label <- function(edges, index) {
+  ends <- c(edges$from[index], edges$to[index]) + 1L - edges$first
+  ends <- edges$names[ends] %||% id_labels(ends)
+  paste("The edge from", ends[1], "to", ends[2])
 }

@@ -22,7 +22,7 @@ rs_label_switching <- function(network, uniforms, host) .Call(wrap__rs_label_swi
 
 rs_null_scores <- function(network, keep_degrees, reps, uniforms, host) .Call(wrap__rs_null_scores, network, keep_degrees, reps, uniforms, host)
 
-rs_simplify <- function(edges, host) .Call(wrap__rs_simplify, edges, host)
+rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)
 
 rs_bin_edges <- function(network, bin_of, bins) .Call(wrap__rs_bin_edges, network, bin_of, bins)
 

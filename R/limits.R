@@ -17,12 +17,14 @@
 #'
 #' | for | bound |
 #' |---|---|
+#' | building a network | `20 * n`, and 8, 24 or 40 for each edge |
 #' | the consensus of [pace()] | `6 * min(n^2, B * size^2) + 600 * n` |
 #' | k-means in [pace()] and [cluster_pace()] | `12 * n * min(k + 19, 128)` |
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
 #' | the sub-samples of [subsample()] or of an R sampler | `12 * B * size` |
 #' | Walktrap | `4 * size^2` for each thread |
 #'
+#' An edge takes 8 bytes, 24 with weights and 40 with directions kept.
 #' Here `k` is `no_comms`, or 28 when that is to be chosen. [cp_dc()] and
 #' [find_core()] keep no sub-samples, and [cluster_pace()] forms no consensus
 #' matrix.
@@ -80,6 +82,15 @@ check_memory <- function(bytes, what, cure, call) {
       call
     )
   }
+}
+
+# The engine's rows and their copy in R never exist side by side.
+check_network_memory <- function(n, count, weighted, directed, call) {
+  bytes_each <- 8 + 16 * (weighted || directed) + 16 * directed
+  check_memory(
+    bytes_each * count + 20 * n, "Building the network",
+    "Keep a part of it, or leave out weights and directions.", call
+  )
 }
 
 check_stored_samples <- function(size, B, bytes_each, call) {

@@ -1,14 +1,28 @@
 # The engine's form of a network: simple, undirected, in compressed rows.
-# `neighbours[offsets[i] + seq_len(degree)]` are those of node `i`, from 0. The
-# vectors are R's own, so Rust borrows them and workers can be sent them.
-#
-# With `weights`, the network keeps them for the sampler that asks.
+# `neighbours[offsets[i] + seq_len(degree)]` are those of node `i`, from 0, and
+# each of them is a *slot*. The vectors are R's own, so Rust borrows them and
+# workers can be sent them. Beside the rows, each NULL where it is not in use:
+# * `weights`: for each slot, positive, the largest 1; NULL too if all are
+#   equal. Times `weight_unit`, they are the sums of the user's weights. With
+#   directions kept, a reciprocal pair of unweighted arcs weighs double.
+# * `outgoing`: the share of each slot's weight that runs from the row's node.
+# * `type`: for each node of a two-mode network, whether it is a column.
+# * `sampler_weights`: what the sampler that asks for weights draws by.
+# `used` says which of `weights`, `directed` and `two_mode` took effect.
 as_network <- function(x, arg = caller_arg(x), call = caller_env(),
-                       weights = FALSE, no_cores = 1L) {
+                       weights = NA, directed = FALSE, two_mode = FALSE,
+                       no_cores = 1L, sampler_weights = FALSE) {
   if (inherits(x, "graphdc_network")) {
     return(x)
   }
-  network <- simplify_edges(as_edges(x, arg, call, weights), call, no_cores)
+  check_network_options(weights, directed, two_mode, call)
+  # The sampler asks for the network's own weights as a user would.
+  asked <- weights %||% if (sampler_weights) TRUE
+  edges <- extract_edges(x, arg, call, weights = asked, two_mode = two_mode)
+  network <- edges_network(
+    edges, input_label(x, arg), call,
+    weights, directed, two_mode, no_cores, sampler_weights
+  )
   network$input <- x
   network
 }
@@ -29,47 +43,203 @@ as_linked_network <- function(x, arg = caller_arg(x), call = caller_env(),
   network
 }
 
-simplify_edges <- function(edges, call = caller_env(), no_cores = 1L) {
-  check_network_size(edges$n, length(edges$from), call)
-  simple <- in_engine(rs_simplify, edges, no_cores = no_cores, call = call)
-  m <- length(simple$neighbours) %/% 2L
-  inform_dropped(edges, m, simple$loops)
+check_network_options <- function(weights, directed, two_mode, call) {
+  check_weights(weights, call)
+  check_flag(directed, "directed", call)
+  if (!is.null(two_mode) && !rlang::is_bool(two_mode)) {
+    abort_argument(two_mode, "two_mode", "TRUE, FALSE or NULL", call)
+  }
+}
+
+# `edges` is from `new_edges()`.
+edges_network <- function(edges, arg, call, weights = NA, directed = FALSE,
+                          two_mode = FALSE, no_cores = 1L,
+                          sampler_weights = FALSE) {
+  values <- choose_weights(edges, weights, arg, call)
+  loses_weights <- is.null(values) && has_own_weights(edges, weights)
+  linked <- without_zero_weights(edges, values)
+  type <- node_types(linked$edges, two_mode, arg, call)
+  keeps_directions <- directed && has_directions(edges, type)
+  rows <- simplify_edges(
+    linked$edges, linked$values, keeps_directions, no_cores, call
+  )
+  network <- new_network(rows, edges$names, type)
+  if (sampler_weights) {
+    network$sampler_weights <- if (is.null(values)) {
+      own_slot_weights(edges, arg, no_cores, call)
+    } else {
+      network$weights
+    }
+  }
+  inform_dropped(network, rows, edges$kind, linked$zeros, loses_weights)
+  inform_used(network, weights, directed, sampler_weights)
+  network
+}
+
+# The rows as the engine gives them, with the `count` of raw edges.
+simplify_edges <- function(edges, values, directed, no_cores, call,
+                           unit = weight_scale(values)) {
+  count <- length(edges$from)
+  check_network_size(edges$n, count, call)
+  check_network_memory(edges$n, count, !is.null(values), directed, call)
+  rows <- in_engine(
+    rs_simplify, edges, values, unit, directed,
+    no_cores = no_cores, call = call
+  )
+  rows$count <- count
+  rows$unit <- if (!is.null(values)) unit
+  rows$lists_twice <- edges$kind == "matrix"
+  rows
+}
+
+new_network <- function(rows, names, type) {
+  slots <- rows$slots
+  is_symmetric <- isTRUE(slots$are_symmetric)
+  outgoing <- if (!is_symmetric) slots$outgoing
+  weights <- if (isFALSE(slots$are_equal)) slots$weights
+  # The two entries of a symmetric matrix are one edge, not a reciprocal pair.
+  listings <- 1 + (rows$lists_twice && is_symmetric)
+  is_weighted <- !is.null(rows$unit)
   structure(
     list(
-      n = edges$n,
-      m = m,
-      names = edges$names,
-      offsets = simple$offsets,
-      neighbours = simple$neighbours,
-      weights = simple$weights
+      n = length(rows$offsets) - 1L,
+      m = length(rows$neighbours) %/% 2L,
+      names = names,
+      offsets = rows$offsets,
+      neighbours = rows$neighbours,
+      weights = weights,
+      weight_unit = if (is_weighted) slots$largest / listings * rows$unit,
+      outgoing = outgoing,
+      type = type,
+      used = list(
+        weights = is_weighted && (!is.null(weights) || is_uneven(outgoing)),
+        directed = !is.null(outgoing),
+        two_mode = !is.null(type)
+      )
     ),
     class = "graphdc_network"
   )
 }
 
-inform_dropped <- function(edges, m, loops) {
-  repeats <- length(edges$from) - loops - m
-  directed <- edges$kind == "directed" && m > 0
-  if (edges$kind == "matrix") {
-    # Each edge has at most two entries, so only a symmetric matrix has 2m.
-    directed <- repeats < m
-    repeats <- 0
+# Whether some reciprocal pair is heavier one way than the other.
+is_uneven <- function(outgoing) {
+  !all(outgoing %in% c(0, 0.5, 1))
+}
+
+# The columns of a two-mode list are its modes, not a direction.
+has_directions <- function(edges, type) {
+  edges$kind != "undirected" || (isTRUE(edges$listed) && is.null(type))
+}
+
+# Any graph can have an attribute called `type`. Unasked, it counts only if it
+# splits the nodes in two and every edge runs between the halves.
+node_types <- function(edges, two_mode, arg, call) {
+  type <- edges$node_data[["type"]]
+  if (isFALSE(two_mode) || (is.null(two_mode) && is.null(type))) {
+    return(NULL)
   }
-  counted <- function(n, what) {
-    if (n > 0) paste0(big(n), " ", what, if (n > 1) "s")
+  if (is_two_valued(type)) {
+    type <- as.logical(type)
+    shift <- 1L - edges$first
+    within <- match(TRUE, type[edges$from + shift] == type[edges$to + shift])
+    if (is.na(within)) {
+      return(type)
+    }
+    problem <- "{edge_label(edges, within)} joins two nodes of one
+                {.field type}."
+  } else {
+    problem <- "It has no node attribute {.field type} of {.code TRUE} and
+                {.code FALSE}."
   }
-  dropped <- c(
-    if (directed) "directions",
-    if (edges$weighted && is.null(edges$weights)) "weights",
-    counted(loops, "loop"),
-    counted(repeats, "repeated edge")
-  )
-  if (length(dropped) > 0) {
-    cli::cli_inform(
-      "Dropped {dropped}, which leaves {big(m)} {cli::qty(m)}edge{?s}.",
-      class = "graphdc_dropped"
+  if (isTRUE(two_mode)) {
+    cli::cli_abort(
+      c(
+        "{.arg {arg}} is not a two-mode network.",
+        x = problem,
+        i = "Set {.field type} with {.fn igraph::bipartite_mapping}, or leave
+             out {.code two_mode = TRUE}."
+      ),
+      call = call
     )
   }
+  NULL
+}
+
+is_two_valued <- function(type) {
+  (is.logical(type) || is.numeric(type)) && all(type %in% 0:1)
+}
+
+inform_dropped <- function(network, rows, kind, zeros, loses_weights) {
+  used <- network$used
+  distinct <- if (used$directed) rows$slots$arcs else network$m
+  repeats <- rows$count - rows$loops - distinct
+  dropped <- c(
+    if (!used$directed && had_directions(rows, kind)) "directions",
+    if (loses_weights) {
+      only_sampler <- !is.null(network$sampler_weights)
+      paste0("weights", if (only_sampler) " (which only the sampler uses)")
+    },
+    count_phrase(zeros, "edge", " of weight zero"),
+    count_phrase(rows$loops, "loop"),
+    count_phrase(repeats * (kind != "matrix" && !used$weights), "repeated edge")
+  )
+  if (length(dropped) > 0) {
+    left <- count_phrase(network$m, "edge") %||% "0 edges"
+    inform_plainly(
+      paste0("Dropped ", in_words(dropped), ", which leaves ", left, "."),
+      "graphdc_dropped"
+    )
+  }
+}
+
+had_directions <- function(rows, kind) {
+  slots <- length(rows$neighbours)
+  switch(kind,
+    directed = slots > 0,
+    # Only a symmetric matrix has an entry for each slot.
+    matrix = rows$count - rows$loops < slots ||
+      isFALSE(rows$slots$are_symmetric),
+    FALSE
+  )
+}
+
+count_phrase <- function(n, what, after = NULL) {
+  if (n > 0) paste0(big(n), " ", what, if (n != 1) "s", after)
+}
+
+# Where the call does more than it was told to, or less.
+inform_used <- function(network, weights, directed, sampler_weights) {
+  if (is.null(weights) && network$used$weights) {
+    inform_plainly(
+      "Using the network's weights; `weights = NA` ignores them.",
+      "graphdc_weights"
+    )
+  }
+  if (directed && !network$used$directed) {
+    inform_plainly(
+      "The network has no directions, so `directed = TRUE` changes nothing.",
+      "graphdc_undirected"
+    )
+  }
+  if (sampler_weights && is.null(network$sampler_weights)) {
+    inform_plainly(
+      "No edge outweighs another, so \"weighted_edge\" draws uniformly.",
+      "graphdc_unweighted"
+    )
+  }
+}
+
+# cli takes longer to format a message than a small network takes to cluster.
+inform_plainly <- function(text, class) {
+  rlang::inform(text, class = class)
+}
+
+in_words <- function(items) {
+  last <- length(items)
+  if (last > 1) {
+    items[last] <- paste("and", items[last])
+  }
+  paste(items, collapse = if (last > 2) ", " else " ")
 }
 
 network_degrees <- function(network) {

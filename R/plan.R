@@ -1,10 +1,10 @@
 # What both algorithms check alike, and the plan that the engine follows.
 
 # The network in the form that `sampler`, from `as_sampler()`, needs.
-network_for <- function(sampler, x, arg, no_cores, call = caller_env()) {
+network_for <- function(sampler, x, arg, no_cores, call = caller_env(), ...) {
   as_linked_network(
-    x, arg, call,
-    weights = sampler$uses_weights, no_cores = no_cores
+    x, arg, call, ...,
+    sampler_weights = sampler$uses_weights, no_cores = no_cores
   )
 }
 

@@ -54,7 +54,7 @@ read_network <- function(path) {
 }
 
 simple_igraph <- function(edges, arg, call) {
-  network <- simplify_edges(weigh_edges(edges, arg, call), call = call)
+  network <- edges_network(edges, arg, call)
   with_node_data(network_igraph(network), edges)
 }
 

@@ -65,7 +65,7 @@ sampler_profile <- function(graph, size,
   B <- check_repeats(B)
   theta <- check_probability(theta)
   weights <- any(vapply(samplers, `[[`, NA, "uses_weights"))
-  network <- as_linked_network(graph, weights = weights)
+  network <- as_linked_network(graph, sampler_weights = weights)
   size <- check_node_count(size, network, min = 2)
   truth <- check_true_core(truth, network, call)
   pairs <- rare_pair_theory(network$n, size, B, theta)

@@ -86,7 +86,7 @@ subsample <- function(graph, size, sampler = "rn", ..., B = NULL,
   label <- function_label(substitute(sampler))
   sampler <- as_sampler(sampler, list(...), label)
   count <- check_repeats(B %||% 1L, "B")
-  network <- as_network(graph, weights = sampler$uses_weights)
+  network <- as_network(graph, sampler_weights = sampler$uses_weights)
   samples <- draw_samples(network, sampler, size, count)
   if (as == "graph") {
     whole <- as_igraph(network$input, "graph")

@@ -22,6 +22,7 @@ change.
 The limit is held against these upper bounds, in bytes. Set the option to
 what your machine can spare.\tabular{ll}{
    for \tab bound \cr
+   building a network \tab \code{20 * n}, and 8, 24 or 40 for each edge \cr
    the consensus of \code{\link[=pace]{pace()}} \tab \code{6 * min(n^2, B * size^2) + 600 * n} \cr
    k-means in \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{12 * n * min(k + 19, 128)} \cr
    the sub-samples of \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{32 * B * size} \cr
@@ -30,6 +31,7 @@ what your machine can spare.\tabular{ll}{
 }
 
 
+An edge takes 8 bytes, 24 with weights and 40 with directions kept.
 Here \code{k} is \code{no_comms}, or 28 when that is to be chosen. \code{\link[=cp_dc]{cp_dc()}} and
 \code{\link[=find_core]{find_core()}} keep no sub-samples, and \code{\link[=cluster_pace]{cluster_pace()}} forms no consensus
 matrix.

@@ -5,9 +5,10 @@
 \title{The forms that a network can take}
 \description{
 Every function of graphdc takes a network in any of the forms below, and
-gives the same result for the same nodes in the same order. Directions,
-weights, loops and repeated edges are dropped, as in the paper, with one
-message that says what went. Results carry the names of the nodes.
+gives the same result for the same nodes in the same order. Loops are
+dropped. So are directions, weights and repeated edges, as in the paper,
+unless a function has an argument that keeps them. One message says what
+went. Results carry the names of the nodes.
 }
 \section{Forms}{
 
@@ -45,10 +46,50 @@ counts as its labels, and the order of its levels plays no part.
 
 \section{Weights}{
 
-Weights are the entries of a matrix, or the edge attribute or column
-\code{weight}. Negative weights are an error, since a signed network needs your
-decision on which ties count. So are missing entries in a matrix. An edge
-that a graph or an edge list holds is an edge even if its weight is zero.
+A network's own weights are the entries of a matrix, or the edge attribute or
+column \code{weight}. Where a function has the argument \code{weights}, it takes:\tabular{ll}{
+   value \tab meaning \cr
+   \code{NULL} \tab the network's own, with a message that says so \cr
+   \code{NA} \tab none \cr
+   a string \tab the edge attribute or column of that name \cr
+   one number \tab the column at that position of a file or data frame \cr
+   numbers \tab one for each edge, in the order of the graph or the list \cr
+}
+
+
+Larger means closer, and the unit plays no part. Repeated and reciprocal
+edges add up, and a weight of zero is no edge. Where weights are not used, an
+edge that a graph or a list holds is an edge even if its weight is zero.
+
+Negative weights are an error, since a signed network needs your decision on
+which ties count. Missing or infinite ones are an error in a matrix, and
+where you ask for the weights by name or by value. Under \code{NULL}, weights that
+cannot be used (text, \code{NA}) are dropped with a message. So is the unnamed
+third column of a file, which is often a time: \code{weights = 3} uses it.
+
+The sampler \code{"weighted_edge"} draws by the weights in use, or else by the
+network's own, also under \code{weights = NA}.
+}
+
+\section{Directions}{
+
+With \code{directed = TRUE}, an edge runs from the first id to the second, or from
+the row to the column. An undirected graph or a symmetric matrix has no
+directions to keep, and a message says so.
+}
+
+\section{Two modes}{
+
+A two-mode network has two sets of nodes, rows and columns, and every edge
+joins a row to a column. With \code{two_mode = NULL}, a network is one if it says
+so: an igraph whose logical node attribute \code{type} differs across every edge
+(\code{TRUE} for columns), a bipartite statnet network, or a two-mode file.
+\code{FALSE} ignores that.
+
+\code{two_mode = TRUE} reads a matrix of any shape as rows by columns, and the two
+columns of an edge list as two sets of ids. The rows are the first nodes. A
+base matrix of two columns is still an edge list, unless it holds only 0 and
+1; pass any other through \code{\link[Matrix:Matrix]{Matrix::Matrix()}}.
 }
 
 \examples{

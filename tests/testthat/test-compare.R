@@ -115,7 +115,7 @@ test_that("weights reach the sampler that uses them, and no other", {
     seeded(compare_samplers(graph, "core", samplers, size = 5, full = FALSE))
   }
   both <- c("re", "weighted_edge")
-  expect_silent(weighted <- run(heavy, both))
+  expect_message(weighted <- run(heavy, both), "only the sampler")
   plain <- run(karate(), both)
 
   expect_identical(weighted$be[[1]], plain$be[[1]])

@@ -72,7 +72,7 @@ test_that("two columns are edges, unless they are numbers in two rows", {
 })
 
 test_that("other shapes and types are refused", {
-  expect_error(as_edges(matrix(1, 4, 3)), "not 4 x 3")
+  expect_error(as_edges(matrix(1, 4, 3)), "not 4 x 3.*two_mode = TRUE")
   expect_error(as_edges(Matrix::Matrix(1, 4, 2)), "not 4 x 2")
   expect_error(as_edges(matrix("1", 3, 3)), "numeric or logical")
 })
@@ -89,4 +89,24 @@ test_that("names come from whichever side has real ones", {
   expect_identical(named(NULL, c("a", "b")), c("a", "b"))
   expect_identical(named(c("7", "9"), c("X7", "X9")), c("7", "9"))
   expect_identical(named(c("a", "b"), c("V1", "V2")), c("a", "b"))
+})
+
+test_that("two columns of 0 and 1 are a two-mode matrix, if that is asked", {
+  B <- cbind(c(1, 0, 1), c(0, 1, 1))
+  expect_error(as_edges(B), "0 and 1.*two_mode = TRUE")
+  expect_error(as_edges(data.frame(B)), "0 and 1.*two_mode = TRUE")
+  expect_identical(as_edges(B, two_mode = TRUE)$n, 5L)
+})
+
+test_that("a two-mode matrix stays sparse, and keeps its names", {
+  huge <- Matrix::sparseMatrix(1e6, 2e6, x = 1)
+  edges <- as_edges(huge, two_mode = TRUE)
+  expect_identical(c(edges$from, edges$to) + 1, c(1e6, 3e6))
+  both <- Matrix::forceSymmetric(Matrix::Matrix(c(0, 1, 1, 0), 2, 2))
+  expect_length(as_edges(both, two_mode = TRUE)$from, 2)
+  named <- matrix(1, 1, 3, dimnames = list("ann", NULL))
+  expect_identical(
+    as_edges(named, two_mode = TRUE)$names,
+    c("ann", paste0("column_", 1:3))
+  )
 })

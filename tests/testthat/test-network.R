@@ -15,7 +15,7 @@ test_that("one message says all that was dropped", {
 test_that("weights are dropped for all samplers but one", {
   graph <- igraph::set_edge_attr(kite(), "weight", value = 1:5)
   expect_message(cp_dc(graph, 1, 5), "weights", class = "graphdc_dropped")
-  expect_silent(cp_dc(graph, 1, 5, "weighted_edge"))
+  expect_message(cp_dc(graph, 1, 5, "weighted_edge"), "only the sampler")
 })
 
 test_that("every form of a network gives one result, with the names", {
@@ -30,7 +30,7 @@ test_that("every form of a network gives one result, with the names", {
   answers <- function(x) {
     seeded(list(
       pace(x, 0.5, 50, 3), cp_dc(x, 0.5, 50, "dfs"), borgattiCpp(x),
-      subsample(x, 9, "weighted_edge"), cluster_pace(x)$confidence,
+      subsample(x, 9, "re"), cluster_pace(x)$confidence,
       find_core(x)$score, core_test(x, reps = 9)$null_scores
     ))
   }
@@ -53,4 +53,90 @@ test_that("sub-graphs are igraph's", {
     adjacency(network_igraph(as_network(karate()), nodes)),
     adjacency(karate())[nodes, nodes]
   )
+})
+
+# The network without what only tells where it came from.
+bare_network <- function(x, ...) {
+  network <- suppressMessages(as_network(x, ...))
+  network[c("offsets", "neighbours", "weights", "outgoing", "type", "used")]
+}
+
+slot_matrix <- function(network, values) {
+  as.matrix(Matrix::sparseMatrix(
+    j = network$neighbours, p = network$offsets, x = values, index1 = FALSE
+  ))
+}
+
+test_that("every form of a weighted network gives one object", {
+  withr::local_seed(1)
+  for (directed in c(FALSE, TRUE)) {
+    graph <- igraph::sample_gnm(20, 120, directed)
+    igraph::E(graph)$weight <- sample(40, 120, TRUE) / 8
+    A <- igraph::as_adjacency_matrix(graph, attr = "weight")
+    edges <- igraph::as_data_frame(graph)[sample(120), ]
+    forms <- list(A, as.matrix(A), edges)
+    if (!directed) {
+      path <- local_input(c("from to weight", do.call(paste, edges)))
+      forms <- c(forms, Matrix::forceSymmetric(A), path)
+    }
+    expected <- bare_network(graph, weights = NULL, directed = directed)
+    for (form in forms) {
+      found <- bare_network(form, weights = NULL, directed = directed)
+      expect_identical(found, expected)
+    }
+    arcs <- expected$weights * (expected$outgoing %||% 1)
+    A <- unname(as.matrix(A))
+    expect_equal(slot_matrix(expected, arcs / max(arcs)), A / max(A))
+  }
+})
+
+test_that("a reciprocal pair counts twice, and a repeated arc once", {
+  arcs <- cbind(c(1, 2, 3, 3), c(2, 1, 2, 2))
+  expect_message(
+    network <- as_network(arcs, directed = TRUE),
+    "Dropped 1 repeated edge, which leaves 2 edges"
+  )
+  expect_identical(network$weights, c(1, 1, 0.5, 0.5))
+  expect_identical(network$outgoing, c(0.5, 0.5, 0, 1))
+  expect_identical(
+    network$used,
+    list(weights = FALSE, directed = TRUE, two_mode = FALSE)
+  )
+})
+
+test_that("an undirected network has no directions to keep", {
+  for (x in list(kite(), adjacency(kite()))) {
+    expect_message(network <- as_network(x, directed = TRUE), "no directions")
+    expect_null(network$outgoing)
+  }
+  lopsided <- rbind(c(0, 1, 2), c(3, 0, 0), c(2, 0, 0))
+  expect_message(as_network(lopsided, weights = TRUE), "Dropped directions")
+})
+
+test_that("every form of a two-mode network gives one object", {
+  B <- rbind(c(1, 0, 2, 0), c(0, 3, 1, 0), c(1, 0, 0, 1))
+  A <- rbind(cbind(0 * diag(3), B), cbind(t(B), 0 * diag(4)))
+  graph <- igraph::graph_from_adjacency_matrix(A, "undirected", weighted = TRUE)
+  igraph::V(graph)$type <- 1:7 > 3
+  expected <- bare_network(graph, weights = NULL, two_mode = NULL)
+  expect_identical(expected$type, 1:7 > 3)
+  expect_equal(slot_matrix(expected, expected$weights), A / 3)
+  for (form in list(graph, B, as.table(B), Matrix::Matrix(B, sparse = TRUE))) {
+    found <- bare_network(form, weights = NULL, two_mode = TRUE)
+    expect_identical(found, expected)
+  }
+  expect_null(bare_network(graph, two_mode = FALSE)$type)
+})
+
+test_that("a `type` that is not two modes counts only as an error, if asked", {
+  for (type in list(letters[1:5], 1:5 > 2, c(NA, 1:4 > 2), 1:5)) {
+    graph <- igraph::set_vertex_attr(kite(), "type", value = type)
+    expect_null(as_network(graph, two_mode = NULL)$type)
+    expect_error(as_network(graph, two_mode = TRUE), "not a two-mode network")
+  }
+})
+
+test_that("a network too large for the memory allowed is refused", {
+  withr::local_options(graphdc.max_memory = 1000)
+  expect_error(as_network(karate()), "Building", class = "graphdc_limit")
 })

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use extendr_api::prelude::*;
+use extendr_api::{prelude::*, rtype_to_sxp};
 use graphdc_engine::{graph::Graph, random::Seed};
 
 /// The element `name` of `list`, as a `T`.
@@ -28,6 +28,32 @@ pub fn from_one(vector: &Robj) -> Vec<u32> {
 /// `values`, each plus `first`, as an integer vector.
 pub fn integers(values: &[u32], first: u32) -> Robj {
     values.iter().map(|value| (value + first) as i32).collect_robj()
+}
+
+/// `values` as an integer vector, without holding both in memory at once.
+pub fn into_integers(values: Vec<u32>) -> Robj {
+    let mut vector = Robj::alloc_vector(rtype_to_sxp(Rtype::Integers), values.len());
+    pour(values, bytemuck::cast_slice_mut(vector.as_integer_slice_mut().expect("integers")));
+    vector
+}
+
+/// `values` as a numeric vector, without holding both in memory at once.
+pub fn into_doubles(values: Vec<f64>) -> Robj {
+    let mut vector = Robj::alloc_vector(rtype_to_sxp(Rtype::Doubles), values.len());
+    pour(values, vector.as_real_slice_mut().expect("doubles"));
+    vector
+}
+
+/// A fresh vector takes no memory until it is written to, so copying from the
+/// end and freeing what is copied needs room for one step only.
+fn pour<T: Copy>(mut source: Vec<T>, target: &mut [T]) {
+    const STEP: usize = 1 << 20;
+    for step in target.rchunks_mut(STEP) {
+        let rest = source.len() - step.len();
+        step.copy_from_slice(&source[rest..]);
+        source.truncate(rest);
+        source.shrink_to_fit();
+    }
 }
 
 pub fn flags(vector: &Robj) -> Vec<bool> {

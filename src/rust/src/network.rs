@@ -1,9 +1,11 @@
 //! Making networks, and summing them up for a picture.
 
 use extendr_api::prelude::*;
-use graphdc_engine::graph::{bin_edges, simplify, slot_weights, Node};
+use graphdc_engine::graph::{bin_edges, simplify, simplify_weighted};
+use graphdc_engine::graph::{Node, Repeats, Simplified, SlotWeights};
+use graphdc_engine::{control::Control, Result};
 
-use crate::convert::{field, from_one, integers, Network};
+use crate::convert::{field, from_one, integers, into_doubles, into_integers, Network};
 use crate::host::run;
 
 /// Node numbers as R holds them, borrowed.
@@ -30,29 +32,68 @@ impl<'a> Ends<'a> {
     }
 }
 
-#[extendr]
-fn rs_simplify(edges: List, host: List) -> Robj {
-    let [from, to, weights]: [Robj; 3] = ["from", "to", "weights"].map(|name| field(&edges, name));
-    let (n, first, count) = (field(&edges, "n"), field(&edges, "first"), from.len());
-    let (from, to, weights) = (Ends::new(&from), Ends::new(&to), weights.as_real_slice());
-    let edge = |index: usize| (from.get(index, first), to.get(index, first));
-    run(
-        &host,
-        |control| {
-            let simple = simplify(n, count, edge, control)?;
-            let weigh = |weights| slot_weights(simple.graph.view(), edge, weights, control);
-            let weights = weights.map(weigh).transpose()?;
-            Ok((simple.graph.into_parts(), simple.loops, weights))
-        },
-        |((offsets, slots), loops, weights)| {
-            list!(
-                offsets = integers(&offsets, 0),
-                neighbours = integers(&slots, 0),
-                loops = loops as i32,
-                weights = weights.map_or_else(|| ().into(), Robj::from)
-            )
-        },
+/// What to keep of raw edges, besides which nodes they join.
+#[derive(Clone, Copy)]
+pub struct Keep<'a> {
+    /// A weight for each raw edge, and a unit in which their sums stay finite.
+    pub weights: Option<(&'a [f64], f64)>,
+    pub directions: bool,
+}
+
+pub type Rows = (Simplified, Option<SlotWeights>);
+
+pub fn build_rows(
+    n: usize,
+    count: usize,
+    edge: impl Fn(usize) -> (Node, Node) + Sync,
+    keep: Keep<'_>,
+    control: &Control,
+) -> Result<Rows> {
+    let (simple, weights) = match keep.weights {
+        None if !keep.directions => return Ok((simplify(n, count, edge, control)?, None)),
+        None => simplify_weighted(n, count, edge, |_| 1.0, Repeats::CountOnce, true, control)?,
+        Some((weights, unit)) => {
+            // However small beside the unit, a positive weight stays positive.
+            let weight = |index: usize| match weights[index] {
+                0.0 => 0.0,
+                weight => (weight / unit).max(f64::MIN_POSITIVE),
+            };
+            simplify_weighted(n, count, edge, weight, Repeats::AddUp, keep.directions, control)?
+        }
+    };
+    Ok((simple, Some(weights)))
+}
+
+pub fn rows_list((simple, weights): Rows) -> List {
+    let (offsets, slots) = simple.graph.into_parts();
+    let weights_list = |found: SlotWeights| -> Robj {
+        list!(
+            weights = into_doubles(found.weights),
+            outgoing = found.outgoing.map_or_else(|| ().into(), into_doubles),
+            largest = found.largest,
+            arcs = found.arcs as f64,
+            are_equal = found.are_equal,
+            are_symmetric = found.are_symmetric
+        )
+        .into()
+    };
+    list!(
+        offsets = into_integers(offsets),
+        neighbours = into_integers(slots),
+        loops = simple.loops as i32,
+        slots = weights.map_or_else(|| ().into(), weights_list)
     )
+}
+
+#[extendr]
+fn rs_simplify(edges: List, weights: Robj, unit: f64, directed: bool, host: List) -> Robj {
+    let [from, to]: [Robj; 2] = ["from", "to"].map(|name| field(&edges, name));
+    let (n, first, count) = (field(&edges, "n"), field(&edges, "first"), from.len());
+    let (from, to) = (Ends::new(&from), Ends::new(&to));
+    let edge = |index: usize| (from.get(index, first), to.get(index, first));
+    let weights = weights.as_real_slice().map(|weights| (weights, unit));
+    let keep = Keep { weights, directions: directed };
+    run(&host, |control| build_rows(n, count, edge, keep, control), rows_list)
 }
 
 #[extendr]

@@ -16,7 +16,8 @@ pub fn run_plan<T: Send, R: Into<Robj>>(
     convert: impl FnOnce(T) -> R,
 ) -> Robj {
     let network: List = field(plan, "network");
-    let (vectors, weights): (_, Robj) = (Network::new(&network), field(&network, "weights"));
+    let (vectors, weights): (_, Robj) =
+        (Network::new(&network), field(&network, "sampler_weights"));
     let (graph, slot_weights) = (vectors.graph(), weights.as_real_slice());
     let (size, count, seed) = (field(plan, "size"), field(plan, "B"), seed(&field(plan, "seed")));
 

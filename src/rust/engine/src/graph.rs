@@ -12,7 +12,7 @@ use sprs::CsMatViewI;
 
 pub(crate) use induce::{Inducer, Oriented};
 pub use node_set::NodeSet;
-pub use simplify::{simplify, slot_weights, Simplified};
+pub use simplify::{simplify, simplify_weighted, Repeats, Simplified, SlotWeights};
 
 pub(crate) use weighted::{Links, Quotient, Tally};
 

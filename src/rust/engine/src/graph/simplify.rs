@@ -1,11 +1,15 @@
 //! From raw edges to a simple undirected graph.
 
+mod weights;
+
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::{Graph, GraphBuf, Node};
+pub use weights::{simplify_weighted, Repeats, SlotWeights};
+
+use super::{GraphBuf, Node};
 use crate::{control::Control, Error, Result};
 
 /// Each part has a counter for every node, which is what bounds their number.
@@ -26,45 +30,103 @@ pub fn simplify(
     edge: impl Fn(usize) -> (Node, Node) + Sync,
     control: &Control,
 ) -> Result<Simplified> {
-    if count > i32::MAX as usize {
-        return Err(Error::Invalid(format!("{count} edges are too many")));
+    let layout = Layout::new(n, count, &edge, control)?;
+    let loops = layout.loops();
+    let (mut offsets, mut slots) = layout.fill(&edge, |_, _, _| (), control)?;
+    if sort_rows(&offsets, &mut slots, control)? {
+        drop_repeats(&mut offsets, &mut slots, control)?;
     }
-    control.begin("Reading the network", 0);
-    let parts = rayon::current_num_threads().min(MAX_PARTS).min(1 + count / MIN_PART_EDGES);
-    let part = |index: usize| count * index / parts..count * (index + 1) / parts;
+    Ok(Simplified { graph: GraphBuf { offsets, slots }, loops })
+}
 
-    let count_part = |index| count_ends(n, part(index), &edge, control);
-    let mut cursors: Vec<Vec<u32>> =
-        (0..parts).into_par_iter().map(count_part).collect::<Result<_>>()?;
-    let mut offsets = Vec::with_capacity(n + 1);
-    let mut end = 0;
-    for node in 0..n {
-        offsets.push(end);
-        for cursor in &mut cursors {
-            end += std::mem::replace(&mut cursor[node], end);
+/// Room in the rows for both ends of every raw edge but the loops.
+struct Layout {
+    count: usize,
+    offsets: Vec<u32>,
+    /// For each part of the raw edges, where its stretch of each row starts.
+    cursors: Vec<Vec<u32>>,
+}
+
+impl Layout {
+    fn new(
+        n: usize,
+        count: usize,
+        edge: &(impl Fn(usize) -> (Node, Node) + Sync),
+        control: &Control,
+    ) -> Result<Self> {
+        if count > i32::MAX as usize {
+            return Err(Error::Invalid(format!("{count} edges are too many")));
         }
-    }
-    offsets.push(end);
-
-    // Each part owns a stretch of every row. The atomics only tell the
-    // compiler so: relaxed stores are plain writes.
-    let slots: Vec<_> = (0..end).into_par_iter().map(|_| AtomicU32::new(0)).collect();
-    cursors.into_par_iter().enumerate().try_for_each(|(index, mut cursor)| {
-        for (a, b) in part(index).map(&edge).filter(|(a, b)| a != b) {
-            control.check()?;
-            for (node, other) in [(a, b), (b, a)] {
-                slots[cursor[node as usize] as usize].store(other, Relaxed);
-                cursor[node as usize] += 1;
+        control.begin("Building the network", 0);
+        let parts = rayon::current_num_threads().min(MAX_PARTS).min(1 + count / MIN_PART_EDGES);
+        let count_part = |index| count_ends(n, part(count, index, parts), edge, control);
+        let mut cursors: Vec<Vec<u32>> =
+            (0..parts).into_par_iter().map(count_part).collect::<Result<_>>()?;
+        let mut offsets = Vec::with_capacity(n + 1);
+        let mut end = 0;
+        for node in 0..n {
+            offsets.push(end);
+            for cursor in &mut cursors {
+                end += std::mem::replace(&mut cursor[node], end);
             }
         }
-        Ok(())
-    })?;
-    let mut slots: Vec<Node> = slots.into_iter().map(AtomicU32::into_inner).collect();
-
-    if sort_rows(&offsets, &mut slots, control)? {
-        drop_repeats(&mut offsets, &mut slots);
+        offsets.push(end);
+        Ok(Self { count, offsets, cursors })
     }
-    Ok(Simplified { graph: GraphBuf { offsets, slots }, loops: count - end as usize / 2 })
+
+    fn slot_count(&self) -> usize {
+        self.offsets[self.offsets.len() - 1] as usize
+    }
+
+    fn loops(&self) -> usize {
+        self.count - self.slot_count() / 2
+    }
+
+    /// The offsets and the rows, each in the order of the raw edges. `placed`
+    /// hears of each edge's index, its slot at the first end and at the second.
+    fn fill(
+        self,
+        edge: &(impl Fn(usize) -> (Node, Node) + Sync),
+        placed: impl Fn(usize, usize, usize) + Sync,
+        control: &Control,
+    ) -> Result<(Vec<u32>, Vec<Node>)> {
+        // Each part owns a stretch of every row. The atomics only tell the
+        // compiler so: relaxed stores are plain writes.
+        let slots: Vec<AtomicU32> = zeroed(self.slot_count(), control)?;
+        let (count, parts) = (self.count, self.cursors.len());
+        self.cursors.into_par_iter().enumerate().try_for_each(|(part_index, mut cursor)| {
+            let mut place = |node: Node, other: Node| {
+                let slot = cursor[node as usize] as usize;
+                cursor[node as usize] += 1;
+                slots[slot].store(other, Relaxed);
+                slot
+            };
+            for index in part(count, part_index, parts) {
+                control.check()?;
+                let (a, b) = edge(index);
+                if a != b {
+                    placed(index, place(a, b), place(b, a));
+                }
+            }
+            Ok(())
+        })?;
+        Ok((self.offsets, slots.into_iter().map(AtomicU32::into_inner).collect()))
+    }
+}
+
+fn part(count: usize, index: usize, parts: usize) -> Range<usize> {
+    count * index / parts..count * (index + 1) / parts
+}
+
+/// Touching gigabytes for the first time takes seconds, so it is done in steps.
+fn zeroed<T: Default + Send>(len: usize, control: &Control) -> Result<Vec<T>> {
+    const STEP: usize = 1 << 22;
+    let mut values = Vec::with_capacity(len);
+    while values.len() < len {
+        control.check()?;
+        values.par_extend((0..STEP.min(len - values.len())).into_par_iter().map(|_| T::default()));
+    }
+    Ok(values)
 }
 
 fn count_ends(
@@ -109,9 +171,10 @@ fn sort_rows(offsets: &[u32], slots: &mut [Node], control: &Control) -> Result<b
     Ok(has_repeats)
 }
 
-fn drop_repeats(offsets: &mut [u32], slots: &mut Vec<Node>) {
+fn drop_repeats(offsets: &mut [u32], slots: &mut Vec<Node>, control: &Control) -> Result<()> {
     let (mut start, mut kept) = (0, 0);
     for end in &mut offsets[1..] {
+        control.check()?;
         let mut previous = None;
         for slot in start..*end as usize {
             let other = slots[slot];
@@ -121,26 +184,7 @@ fn drop_repeats(offsets: &mut [u32], slots: &mut Vec<Node>) {
         start = std::mem::replace(end, kept as u32) as usize;
     }
     slots.truncate(kept);
-}
-
-/// The weight of each slot of `graph`, summed over the raw edges that made it,
-/// in units of the largest raw weight so that no sum overflows.
-/// Only slots that lead to a higher node are filled, so each edge counts once.
-pub fn slot_weights(
-    graph: Graph<'_>,
-    edge: impl Fn(usize) -> (Node, Node),
-    raw_weights: &[f64],
-    control: &Control,
-) -> Result<Vec<f64>> {
-    let mut weights = vec![0.0; graph.slots().len()];
-    let largest = raw_weights.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-    for ((a, b), weight) in (0..raw_weights.len()).map(edge).zip(raw_weights) {
-        control.check()?;
-        if let Ok(position) = graph.neighbours(a.min(b)).binary_search(&a.max(b)) {
-            weights[graph.row(a.min(b)).start + position] += weight / largest;
-        }
-    }
-    Ok(weights)
+    Ok(())
 }
 
 #[cfg(test)]
@@ -148,7 +192,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::{random::Seed, testing::on_threads};
+    use crate::{graph::Graph, random::Seed, testing::on_threads};
 
     #[test]
     fn the_result_is_the_set_of_distinct_pairs_at_any_thread_count() {
@@ -171,18 +215,5 @@ mod tests {
     #[test]
     fn an_end_outside_the_graph_is_an_error() {
         assert!(simplify(2, 1, |_| (0, 2), &Control::default()).is_err());
-    }
-
-    #[test]
-    fn weights_of_repeated_edges_add_up() {
-        let raw = [((0, 1), 2.0), ((1, 0), 3.0), ((2, 2), 8.0), ((2, 1), 1.0)];
-        let graph = GraphBuf::from_edges(3, raw.map(|(ends, _)| ends));
-        let weights = slot_weights(
-            graph.view(),
-            |index| raw[index].0,
-            &raw.map(|(_, weight)| weight),
-            &Control::default(),
-        );
-        assert_eq!(weights.unwrap(), [5.0 / 8.0, 0.0, 1.0 / 8.0, 0.0]);
     }
 }

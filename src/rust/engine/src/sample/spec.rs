@@ -38,7 +38,7 @@ pub struct Setup<'a> {
     pub graph: Graph<'a>,
     /// The options that were given, each within the range of its [`Kind`].
     pub options: &'a [(&'a str, &'a [f64])],
-    /// As from [`crate::graph::slot_weights`].
+    /// A weight for each slot of `graph`, the same in both slots of an edge.
     pub slot_weights: Option<&'a [f64]>,
     pub control: &'a Control,
 }

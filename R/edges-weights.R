@@ -1,0 +1,183 @@
+# Which weights a call uses. Millions of them are looked at with `min()`,
+# `max()` and `anyNA()`, which allocate nothing.
+
+check_weights <- function(weights, call) {
+  is_switch <- is.null(weights) || (is.logical(weights) && length(weights) == 1)
+  if (!is_switch && !rlang::is_string(weights) && !are_amounts(weights)) {
+    wanted <- "NULL, NA, the name of an attribute or a number for each edge"
+    abort_argument(weights, "weights", wanted, call)
+  }
+}
+
+are_amounts <- function(values) {
+  is.numeric(values) || inherits(values, "difftime")
+}
+
+ignores_weights <- function(weights) {
+  isFALSE(weights) || (length(weights) == 1 && is.na(weights))
+}
+
+# A finite double for each raw edge, none negative, or NULL for no weights.
+choose_weights <- function(edges, weights, arg, call) {
+  if (is.null(weights) || ignores_weights(weights)) {
+    check_signs(edges[["weights"]], edges, arg, call)
+    return(if (is.null(weights)) usable_own_weights(edges, arg, call))
+  }
+  values <- asked_weights(edges, weights, arg, call)
+  check_signs(values, edges, arg, call)
+  check_finite_weights(values, edges, arg, call)
+  if (!is_plain_pattern(values, edges)) values
+}
+
+own_weights <- function(edges) {
+  edges[["weights"]] %||% edges$other_weights %||% edges$edge_data[["weight"]]
+}
+
+# Weights that nobody asked for must not stop a call.
+usable_own_weights <- function(edges, arg, call) {
+  values <- own_weights(edges)
+  if (!are_amounts(values)) {
+    return(NULL)
+  }
+  values <- as.double(values)
+  check_signs(if (is.null(edges[["weights"]])) values, edges, arg, call)
+  if (are_finite(values) && !is_plain_pattern(values, edges)) values
+}
+
+# A matrix of zeros and one other number says only which edges there are.
+is_plain_pattern <- function(values, edges) {
+  length(values) == 0 || (edges$kind == "matrix" && min(values) == max(values))
+}
+
+asked_weights <- function(edges, weights, arg, call) {
+  is_chosen <- isTRUE(edges$has_chosen_weights) && length(weights) == 1
+  if (are_amounts(weights) && !is_chosen) {
+    check_weight_count(weights, edges, arg, call)
+    return(as.double(weights))
+  }
+  name <- if (isTRUE(weights)) "weight" else weights
+  is_own <- is_chosen || name == "weight"
+  values <- if (is_own) own_weights(edges) else edges$edge_data[[name]]
+  if (is.null(values)) {
+    known <- names(edges$edge_data)
+    cli::cli_abort(
+      c(
+        "{.arg {arg}} has no edge attribute or column {.val {name}}.",
+        i = if (length(known) > 0) "It has {.val {known}}.",
+        i = "Use {.code weights = NA} for no weights."
+      ),
+      call = call
+    )
+  }
+  if (!are_amounts(values) && !all(is.na(values))) {
+    cli::cli_abort(
+      c(
+        "The weights {.val {name}} of {.arg {arg}} must be numbers, not
+         {.obj_type_friendly {values}}.",
+        i = "Convert them, or use {.code weights = NA} for no weights."
+      ),
+      call = call
+    )
+  }
+  as.double(values)
+}
+
+check_weight_count <- function(weights, edges, arg, call) {
+  if (edges$kind == "matrix") {
+    cli::cli_abort(
+      c(
+        "{.arg weights} can't be numbers when {.arg {arg}} is a matrix.",
+        i = "Make the weights the entries of the matrix."
+      ),
+      call = call
+    )
+  }
+  if (length(weights) != length(edges$from)) {
+    cli::cli_abort(
+      "{.arg weights} must have a number for each of the
+       {big(length(edges$from))} edges of {.arg {arg}}, not
+       {big(length(weights))}.",
+      call = call
+    )
+  }
+}
+
+check_signs <- function(values, edges, arg, call) {
+  if (min(values, 0, na.rm = TRUE) < 0) {
+    first <- match(TRUE, values < 0)
+    cli::cli_abort(
+      c(
+        "{.arg {arg}} has negative weights, and signed networks are not
+         supported.",
+        x = paste0("{edge_label(edges, first)} weighs ", values[first], "."),
+        i = "To drop those edges, keep the positive weights: {.code A > 0} for
+             a matrix, or the edges with {.code weight > 0}.",
+        i = "To keep them as ordinary edges, use {.code abs(A)} or
+             {.code abs(weight)}."
+      ),
+      call = call
+    )
+  }
+}
+
+are_finite <- function(values) {
+  !anyNA(values) && max(values, 0) < Inf
+}
+
+check_finite_weights <- function(values, edges, arg, call) {
+  if (!are_finite(values)) {
+    first <- match(FALSE, is.finite(values))
+    cli::cli_abort(
+      c(
+        "{.arg {arg}} has missing or infinite weights.",
+        x = paste0("{edge_label(edges, first)} weighs ", values[first], "."),
+        i = "Give those edges a finite weight, or remove them."
+      ),
+      call = call
+    )
+  }
+}
+
+carries_weights <- function(values) {
+  min(values, 1, na.rm = TRUE) < 1 || max(values, 1, na.rm = TRUE) > 1
+}
+
+# Whether leaving the network's own weights out is worth a word. A call that
+# would have used them also hears of those that it could not use.
+has_own_weights <- function(edges, weights) {
+  if (!is.null(weights)) {
+    return(carries_weights(edges[["weights"]]))
+  }
+  values <- own_weights(edges)
+  length(values) > 0 && !(are_amounts(values) && are_finite(as.double(values)))
+}
+
+without_zero_weights <- function(edges, values) {
+  if (min(values, 1) > 0) {
+    return(list(edges = edges, values = values, zeros = 0))
+  }
+  keep <- which(values > 0)
+  edges$from <- edges$from[keep]
+  edges$to <- edges$to[keep]
+  zeros <- length(values) - length(keep)
+  list(edges = edges, values = values[keep], zeros = zeros)
+}
+
+# A unit that keeps sums finite. Dividing by a power of two rounds nothing, so
+# the weights 2 and 3 of a repeated edge come to exactly what 5 would.
+weight_scale <- function(values) {
+  if (length(values) == 0) 1 else 2^min(floor(log2(max(values))), 1023)
+}
+
+# What the sampler draws by where the rest of the call has no weights. An edge
+# of weight zero is then still an edge, so the slots are the network's.
+own_slot_weights <- function(edges, arg, no_cores, call) {
+  values <- edges[["weights"]]
+  if (!carries_weights(values)) {
+    return(NULL)
+  }
+  check_finite_weights(values, edges, arg, call)
+  unit <- max(values, .Machine$double.xmin)
+  rows <- simplify_edges(edges, as.double(values), FALSE, no_cores, call, unit)
+  rows$slots$weights
+}

@@ -1,0 +1,185 @@
+//! Simplifying edges that carry weights or directions.
+//!
+//! A weight travels with its edge into both rows, negated in the row of the
+//! second end. So the rows alone tell what runs out of a node and what runs in.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::{zeroed, Layout, Simplified, MIN_PART_EDGES};
+use crate::graph::{GraphBuf, Node};
+use crate::{control::Control, Result};
+
+/// What becomes of raw edges that run the same way between the same nodes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Repeats {
+    AddUp,
+    CountOnce,
+}
+
+#[derive(Debug, Default)]
+pub struct SlotWeights {
+    /// The weight of both directions together, in units of `largest`. It is the
+    /// same in both slots of an edge.
+    pub weights: Vec<f64>,
+    pub largest: f64,
+    /// The share of each weight that runs from the row's node, if asked for.
+    pub outgoing: Option<Vec<f64>>,
+    /// The ordered pairs of nodes that some weight runs along.
+    pub arcs: usize,
+    pub are_equal: bool,
+    /// Whether as much runs one way as the other along every edge.
+    pub are_symmetric: bool,
+}
+
+/// [`super::simplify`] for edges with a `weight`, which is never negative and
+/// small enough to be summed. Sums follow the order of the raw edges, so they
+/// are the same on any number of threads.
+pub fn simplify_weighted(
+    n: usize,
+    count: usize,
+    edge: impl Fn(usize) -> (Node, Node) + Sync,
+    weight: impl Fn(usize) -> f64 + Sync,
+    repeats: Repeats,
+    keep_directions: bool,
+    control: &Control,
+) -> Result<(Simplified, SlotWeights)> {
+    let layout = Layout::new(n, count, &edge, control)?;
+    let loops = layout.loops();
+    let signed: Vec<AtomicU64> = zeroed(layout.slot_count(), control)?;
+    let carry = |index, first: usize, second: usize| {
+        let weight = weight(index);
+        signed[first].store(weight.to_bits(), Relaxed);
+        signed[second].store((-weight).to_bits(), Relaxed);
+    };
+    let (offsets, slots) = layout.fill(&edge, carry, control)?;
+    let mut signed: Vec<_> =
+        signed.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect();
+    let mut graph = GraphBuf { offsets, slots };
+    sort_rows(&graph.offsets, &mut graph.slots, &mut signed, control)?;
+    let weights = merge_repeats(&mut graph, signed, repeats, keep_directions, control)?;
+    Ok((Simplified { graph, loops }, weights))
+}
+
+/// A stable sort of each row, which its weights follow.
+fn sort_rows(
+    offsets: &[u32],
+    slots: &mut [Node],
+    weights: &mut [f64],
+    control: &Control,
+) -> Result<()> {
+    control.check()?;
+    let within = |offset: u32| (offset - offsets[0]) as usize;
+    if slots.len() > MIN_PART_EDGES && offsets.len() > 2 {
+        let middle = offsets.len() / 2;
+        let slots = slots.split_at_mut(within(offsets[middle]));
+        let weights = weights.split_at_mut(within(offsets[middle]));
+        let (left, right) = rayon::join(
+            || sort_rows(&offsets[..=middle], slots.0, weights.0, control),
+            || sort_rows(&offsets[middle..], slots.1, weights.1, control),
+        );
+        return left.and(right);
+    }
+    let (mut keys, mut unsorted) = (Vec::new(), Vec::new());
+    for bounds in offsets.windows(2) {
+        let range = within(bounds[0])..within(bounds[1]);
+        let (row, weights) = (&mut slots[range.clone()], &mut weights[range]);
+        if row.is_sorted() {
+            continue;
+        }
+        // The position in the low half breaks ties, and finds the weight again.
+        keys.clear();
+        keys.extend(row.iter().zip(0..).map(|(&other, at): (_, u64)| u64::from(other) << 32 | at));
+        keys.sort_unstable();
+        weights.clone_into(&mut unsorted);
+        for ((other, weight), &key) in row.iter_mut().zip(weights).zip(&keys) {
+            (*other, *weight) = ((key >> 32) as Node, unsorted[key as u32 as usize]);
+        }
+    }
+    Ok(())
+}
+
+/// Leaves one slot for each run of a neighbour in the sorted rows, in place.
+fn merge_repeats(
+    GraphBuf { offsets, slots }: &mut GraphBuf,
+    mut weights: Vec<f64>,
+    repeats: Repeats,
+    keep_directions: bool,
+    control: &Control,
+) -> Result<SlotWeights> {
+    let mut outgoing = keep_directions.then(|| Vec::with_capacity(slots.len()));
+    let (mut smallest, mut largest) = (f64::INFINITY, 0.0_f64);
+    let (mut arcs, mut are_symmetric) = (0, true);
+    let (mut next, mut kept) = (0, 0);
+    for end in &mut offsets[1..] {
+        control.check()?;
+        while next < *end as usize {
+            let other = slots[next];
+            let (mut out, mut back) = (0.0_f64, 0.0_f64);
+            while next < *end as usize && slots[next] == other {
+                let (runs_out, runs_back) = (weights[next].max(0.0), (-weights[next]).max(0.0));
+                (out, back) = match repeats {
+                    Repeats::AddUp => (out + runs_out, back + runs_back),
+                    Repeats::CountOnce => (out.max(runs_out), back.max(runs_back)),
+                };
+                next += 1;
+            }
+            let total = out + back;
+            (slots[kept], weights[kept]) = (other, total);
+            kept += 1;
+            (smallest, largest) = (smallest.min(total), largest.max(total));
+            arcs += usize::from(out > 0.0);
+            are_symmetric &= out == back;
+            if let Some(outgoing) = &mut outgoing {
+                outgoing.push(out / total);
+            }
+        }
+        *end = kept as u32;
+    }
+    slots.truncate(kept);
+    weights.truncate(kept);
+    if largest > 0.0 {
+        weights.iter_mut().for_each(|weight| *weight /= largest);
+    }
+    let are_equal = smallest >= largest;
+    Ok(SlotWeights { weights, largest, outgoing, arcs, are_equal, are_symmetric })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{random::Seed, testing::on_threads};
+
+    #[test]
+    fn weights_and_shares_are_those_of_the_dense_matrix_at_any_thread_count() {
+        const N: usize = 400;
+        let mut random = Seed::new(1).stream(0);
+        let mut draw = || (random.below(N), random.below(N), 1.0 + random.below(9) as f64);
+        let raw: Vec<_> = (0..3 * MIN_PART_EDGES).map(|_| draw()).collect();
+        let edge = |index: usize| (raw[index].0 as Node, raw[index].1 as Node);
+        for (threads, repeats) in
+            [(1, Repeats::AddUp), (3, Repeats::AddUp), (2, Repeats::CountOnce)]
+        {
+            let mut dense = vec![[0.0_f64; N]; N];
+            for &(a, b, weight) in raw.iter().filter(|(a, b, _)| a != b) {
+                let so_far = dense[a][b];
+                dense[a][b] =
+                    if repeats == Repeats::AddUp { so_far + weight } else { so_far.max(weight) };
+            }
+            let (simple, found) = on_threads(threads, |control| {
+                simplify_weighted(N, raw.len(), edge, |i| raw[i].2, repeats, true, control)
+            });
+            let (graph, outgoing) = (simple.graph.view(), found.outgoing.unwrap());
+            for a in 0..N {
+                let total = |b: usize| dense[a][b] + dense[b][a];
+                let linked: Vec<_> = (0..N as Node).filter(|&b| total(b as usize) > 0.0).collect();
+                assert_eq!(graph.neighbours(a as Node), linked);
+                for (slot, b) in graph.row(a as Node).zip(linked) {
+                    assert_eq!(found.weights[slot], total(b as usize) / found.largest);
+                    assert_eq!(outgoing[slot], dense[a][b as usize] / total(b as usize));
+                }
+            }
+            assert_eq!(found.arcs, dense.iter().flatten().filter(|&&arc| arc > 0.0).count());
+            assert!(found.weights.contains(&1.0) && !found.are_equal && !found.are_symmetric);
+        }
+    }
+}
