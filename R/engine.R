@@ -27,7 +27,8 @@ new_watcher <- function(frame) {
     carry_on = function(stage, done, total) {
       tryCatch(
         {
-          Sys.sleep(0) # Lets R look for an interrupt.
+          # Lets R look for an interrupt, which Windows skips for a sleep of 0.
+          Sys.sleep(0.001)
           report(stage, done, total)
           TRUE
         },
