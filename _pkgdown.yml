@@ -4,6 +4,8 @@ template:
 reference:
   - title: The best answer from one call
     contents: [cluster_pace, find_core, core_test, graphdc-results]
+  - title: Plots and tidygraph
+    contents: [graphdc-plots]
   - title: The paper's algorithms
     contents: [pace, cp_dc, be_score, graphdc-differences]
   - title: Samplers

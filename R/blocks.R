@@ -1,23 +1,60 @@
 # The adjacency matrix in block order, summed into at most about `bins` squared
 # cells. A result keeps this in place of its network, so it stays small.
 #
-# Nodes go by `group`, then by falling `key`. A cell never straddles groups
-# unless there are too many, and each group is drawn at least `min_share` wide.
+# Nodes go by `group`, then by falling `key`, and each group is drawn at least
+# `min_share` wide. `nodes`, `group` and `width` describe the rows' bins, and
+# those of the columns too unless there are two modes.
 bin_adjacency <- function(network, group, key, min_share = 0, bins = 100) {
-  sizes <- tabulate(group)
-  groups <- which(sizes > 0)
-  sizes <- sizes[groups]
-  if (length(sizes) > bins) {
-    sizes <- c(sizes[seq_len(bins - 1)], sum(sizes[-seq_len(bins - 1)]))
-    groups <- c(groups[seq_len(bins - 1)], NA)
+  group <- pool_groups(group, bins - 1, pool_tiny = min_share == 0)
+  modes <- split_modes(network)
+  axes <- lapply(modes, function(nodes) bin_axis(group[nodes], min_share, bins))
+  nodes <- unlist(lapply(axes, `[[`, "nodes"))
+  ordered <- unlist(lapply(modes, function(i) i[order(group[i], -key[i])]))
+  bin_of <- integer(network$n)
+  bin_of[ordered] <- rep.int(seq_along(nodes), nodes)
+
+  outgoing <- if (is.null(network$type)) network$outgoing
+  edges <- sum_edges(network, bin_of, length(nodes), outgoing)
+  blocks <- c(axes[[1]], list(
+    edges = edges,
+    weighted = !is.null(network$weight_unit), directed = !is.null(outgoing)
+  ))
+  if (length(axes) == 2) {
+    rows <- seq_along(blocks$nodes)
+    blocks$edges <- edges[rows, -rows, drop = FALSE]
+    blocks$columns <- axes[[2]]
   }
-  shares <- proportions(pmax(sizes / network$n, min_share))
+  blocks
+}
+
+split_modes <- function(network) {
+  nodes <- seq_len(network$n)
+  if (is.null(network$type)) list(nodes) else unname(split(nodes, network$type))
+}
+
+# The edges, or their weights, between each two of `count` sets of nodes.
+sum_edges <- function(network, set, count, outgoing = NULL) {
+  sums <- rs_bin_edges(network, set, count, network$weights, outgoing)
+  # Without weights of the user's, the lightest edge is a single arc.
+  unit <- network$weight_unit %||% (1 / min(network$weights, 1))
+  matrix(sums * unit, count, byrow = TRUE)
+}
+
+# A bin never straddles groups. The pool, `NA`, comes last, and is drawn narrow
+# so that thousands of isolated nodes do not crowd out the rest.
+bin_axis <- function(group, min_share, bins, widest_pool = 0.1) {
+  sizes <- c(tabulate(group), sum(is.na(group)))
+  groups <- c(seq_len(length(sizes) - 1), NA)[sizes > 0]
+  sizes <- sizes[sizes > 0]
+  shares <- pmax(sizes / length(group), min_share)
+  if (anyNA(groups) && length(groups) > 1) {
+    pool <- length(groups)
+    shares[pool] <- min(shares[pool], widest_pool * sum(shares[-pool]))
+  }
+  shares <- proportions(shares)
   cuts <- pmin(sizes, ceiling(shares * bins))
   nodes <- unlist(Map(even_parts, sizes, cuts))
-  bin_of <- integer(network$n)
-  bin_of[order(group, -key)] <- rep.int(seq_along(nodes), nodes)
   list(
-    edges = matrix(rs_bin_edges(network, bin_of, length(nodes)), length(nodes)),
     nodes = nodes,
     group = rep.int(groups, cuts),
     width = rep.int(shares / sizes, cuts) * nodes
@@ -29,42 +66,63 @@ even_parts <- function(total, parts) {
 }
 
 plot_blocks <- function(blocks, group_names, title) {
-  ends <- cumsum(blocks$width)
-  starts <- ends - blocks$width
-  pairs <- outer(blocks$nodes, blocks$nodes) - diag(blocks$nodes, length(ends))
+  rows <- block_axis(blocks, group_names)
+  columns <- block_axis(blocks$columns %||% blocks, group_names)
+  pairs <- outer(rows$nodes, columns$nodes)
+  if (is.null(blocks$columns)) {
+    diag(pairs) <- diag(pairs) - rows$nodes
+  }
   filled <- which(blocks$edges > 0, arr.ind = TRUE)
   cells <- data.frame(
-    left = starts[filled[, 1]], right = ends[filled[, 1]],
-    top = starts[filled[, 2]], bottom = ends[filled[, 2]],
+    left = columns$starts[filled[, 2]], right = columns$ends[filled[, 2]],
+    top = rows$starts[filled[, 1]], bottom = rows$ends[filled[, 1]],
     density = blocks$edges[filled] / pairs[filled]
   )
-  borders <- c(0, ends[!duplicated(blocks$group, fromLast = TRUE)])
-  wide <- diff(borders) > 0.03
-  middles <- (borders[-1] - diff(borders) / 2)[wide]
-  labels <- group_names[unique(blocks$group)][wide]
-  labels[is.na(labels)] <- "rest"
-  lines <- borders[c(TRUE, wide) | c(wide, TRUE)]
+  sides <- if (!is.null(blocks$columns)) {
+    c("Rows", "Columns")
+  } else if (isTRUE(blocks$directed)) {
+    c("From", "To")
+  }
 
   ggplot2::ggplot(cells) +
     ggplot2::geom_rect(ggplot2::aes(
       xmin = .data$left, xmax = .data$right,
       ymin = .data$top, ymax = .data$bottom, fill = .data$density
     )) +
-    ggplot2::geom_vline(xintercept = lines, colour = "grey55") +
-    ggplot2::geom_hline(yintercept = lines, colour = "grey55") +
-    density_scale(cells$density) +
-    ggplot2::scale_x_continuous(NULL, middles, labels = labels) +
-    ggplot2::scale_y_reverse(NULL, middles, labels = labels) +
+    ggplot2::geom_vline(xintercept = columns$lines, colour = "grey55") +
+    ggplot2::geom_hline(yintercept = rows$lines, colour = "grey55") +
+    density_scale(cells$density, isTRUE(blocks$weighted)) +
+    ggplot2::scale_x_continuous(
+      sides[2], columns$middles,
+      labels = columns$labels
+    ) +
+    ggplot2::scale_y_reverse(sides[1], rows$middles, labels = rows$labels) +
     ggplot2::coord_fixed(expand = FALSE) +
     ggplot2::labs(title = title) +
     ggplot2::theme_minimal() +
     ggplot2::theme(panel.grid = ggplot2::element_blank())
 }
 
-density_scale <- function(density) {
+# Where the bins lie, and the borders and labels of the groups wide enough.
+block_axis <- function(axis, group_names) {
+  ends <- cumsum(axis$width)
+  borders <- c(0, ends[!duplicated(axis$group, fromLast = TRUE)])
+  wide <- diff(borders) > 0.03
+  labels <- as.character(group_names[unique(axis$group)][wide])
+  list(
+    nodes = axis$nodes,
+    starts = ends - axis$width,
+    ends = ends,
+    middles = (borders[-1] - diff(borders) / 2)[wide],
+    labels = replace(labels, is.na(labels), "rest"),
+    lines = borders[c(TRUE, wide) | c(wide, TRUE)]
+  )
+}
+
+density_scale <- function(density, weighted) {
   varies <- min(density) < max(density)
   ggplot2::scale_fill_gradient(
-    "Density",
+    if (weighted) "Mean weight" else "Density",
     low = if (varies) "#deebf7" else "#08306b", high = "#08306b",
     trans = "log10", guide = if (varies) "colourbar" else "none"
   )

@@ -1,6 +1,14 @@
 #' @rdname graphdc-comparison
 #' @export
 plot.graphdc_comparison <- function(x, ..., type = c("measures", "jaccard")) {
+  draw(autoplot(x, type = type))
+}
+
+#' @rdname graphdc-comparison
+#' @exportS3Method ggplot2::autoplot graphdc_comparison
+autoplot.graphdc_comparison <- function(object, ...,
+                                        type = c("measures", "jaccard")) {
+  x <- object
   type <- rlang::arg_match(type)
   if (!is_comparison(x)) {
     cli::cli_abort(c(
@@ -8,10 +16,10 @@ plot.graphdc_comparison <- function(x, ..., type = c("measures", "jaccard")) {
       i = "Plot the result of {.fn compare_samplers}, or some of its rows."
     ))
   }
-  draw(switch(type,
+  switch(type,
     measures = plot_measures(x),
     jaccard = plot_jaccard(jaccard_table(x, current_env()))
-  ))
+  )
 }
 
 plot_measures <- function(x) {

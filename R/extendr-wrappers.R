@@ -1,5 +1,7 @@
 # Generated from src/rust/src by `make wrappers`: do not edit by hand
 
+rs_bin_edges <- function(network, bin_of, bins, weights, outgoing) .Call(wrap__rs_bin_edges, network, bin_of, bins, weights, outgoing)
+
 rs_pace <- function(plan, clustering, threshold, k, host) .Call(wrap__rs_pace, plan, clustering, threshold, k, host)
 
 rs_consensus <- function(plan, clustering, threshold, host) .Call(wrap__rs_consensus, plan, clustering, threshold, host)
@@ -23,8 +25,6 @@ rs_label_switching <- function(network, uniforms, host) .Call(wrap__rs_label_swi
 rs_null_scores <- function(network, keep_degrees, reps, uniforms, host) .Call(wrap__rs_null_scores, network, keep_degrees, reps, uniforms, host)
 
 rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)
-
-rs_bin_edges <- function(network, bin_of, bins) .Call(wrap__rs_bin_edges, network, bin_of, bins)
 
 rs_samples <- function(plan, host) .Call(wrap__rs_samples, plan, host)
 

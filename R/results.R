@@ -1,63 +1,70 @@
 #' Look at communities and cores
 #'
-#' Methods for the results of [cluster_pace()] and [find_core()].
+#' Methods that print, summarise and convert the results of [cluster_pace()] and
+#' [find_core()]. [Their plots][graphdc-plots] have a page of their own.
 #'
-#' `plot()` draws the adjacency matrix in block order, binned so that it reads
-#' the same for thirty nodes and for a million. A core gets at least a sixth of
-#' each axis, however small it is. `type = "score"` draws each node's score
-#' against its rank, on a log scale.
+#' Different forms of one network can list its nodes in different orders: a data
+#' frame of edges and its [igraph::graph_from_data_frame()] do. So join a result
+#' to other data by the `node` of `as.data.frame()`, and not by position.
 #'
-#' Given the network as `y`, communities are drawn by igraph as nodes and edges,
-#' up to 5,000 nodes.
+#' @section Tiny communities:
+#' Isolated nodes and small components can make thousands of communities. Those
+#' with fewer than ten nodes, and at most a tenth as many as the largest, are
+#' shown as one pool if there are several. The result itself keeps them apart.
 #'
 #' @section Cost:
-#' Linear in the nodes. A result holds the binned matrix, not the network.
+#' Linear in the nodes.
 #'
 #' @param x,object A result of [cluster_pace()] or [find_core()].
-#' @param y Optionally, the igraph that was clustered.
-#' @param type `"adjacency"` or `"score"`.
-#' @param ... Passed to igraph's plot if `y` is given; otherwise ignored.
+#' @param pool `FALSE` gives each tiny community a row of its own.
+#' @param ... Ignored.
 #'
 #' @return `summary()`: a data frame with a row for each community, or for the
 #'   core and the periphery: its `size`, and the mean and lowest confidence or
-#'   score.
+#'   score. The pool of tiny communities is a last row whose `community` is
+#'   `NA`. If `$memberships` has several levels, the attribute `"levels"`
+#'   describes them, and is printed too.
 #'
 #'   `as.data.frame()`: a row for each `node` (its name, or else its number),
-#'   with `community` and `confidence`, or `core`, `score` and `votes`.
+#'   with `community` and `confidence`, or with `core`, `score`, `votes` and
+#'   `probability`. For a two-mode network, `mode` is `"row"` or `"column"`.
 #'
-#'   `plot()`: the ggplot, invisibly, after drawing it. `print()`: `x`,
-#'   invisibly.
+#'   `print()`: `x`, invisibly.
 #'
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
 #' set.seed(1)
 #' clubs <- cluster_pace(karate, 2)
+#' clubs
 #' summary(clubs)
-#' plot(clubs)
-#' plot(clubs, karate)
 #'
-#' found <- find_core(karate)
-#' head(as.data.frame(found))
-#' plot(found, type = "score")
+#' head(as.data.frame(find_core(karate)))
 #' @name graphdc-results
 NULL
 
 # The version of the fields of both results, since users save them.
 result_format <- 1L
 
+# The confidence under which a label is counted and marked as doubtful.
+doubtful_below <- 0.9
+
 #' @rdname graphdc-results
 #' @export
 print.graphdc_communities <- function(x, ...) {
   settings <- x$settings
+  doubtful <- sum(x$confidence < doubtful_below)
   writeLines(c(
-    cli::pluralize(
-      "{settings$no_comms} communit{?y/ies} among {big(x$vcount)} nodes,",
-      " modularity {format(round(x$modularity, 3))}"
-    ),
-    paste("Sizes:", first_few(big(tabulate(x$membership)))),
-    paste("Nodes with confidence below 0.9:", big(sum(x$confidence < 0.9))),
+    paste0(count_communities(x), ", modularity ", round(x$modularity, 3)),
+    if (identical(as.integer(x$supported), 1L)) {
+      "The structure is no more than chance: the network supports one community"
+    },
+    describe_sizes(tabulate(x$membership)),
+    describe_levels(level_table(x)),
+    paste0("Nodes with confidence below ", doubtful_below, ": ", big(doubtful)),
+    describe_use(x),
     paste0(describe_effort(settings), ", clustered by ", settings$clustering),
-    paste0(describe_refinement(settings), "; ", settings$model, " block model")
+    paste0(describe_refinement(settings), "; ", settings$model, " block model"),
+    describe_matching(x$confidence)
   ))
   invisible(x)
 }
@@ -73,17 +80,46 @@ print.graphdc_core <- function(x, ...) {
       " nodes, Borgatti-Everett score ", format(round(x$be, 4))
     ),
     paste("Core:", first_few(members)),
+    describe_use(x),
     describe_effort(x$settings),
-    describe_refinement(x$settings)
+    describe_refinement(x$settings),
+    describe_matching(x$core)
   ))
   invisible(x)
 }
 
 #' @rdname graphdc-results
 #' @export
-summary.graphdc_communities <- function(object, ...) {
-  groups <- split(unname(object$confidence), object$membership)
-  cbind(community = seq_along(groups), summarise_groups(groups, "confidence"))
+summary.graphdc_communities <- function(object, ..., pool = TRUE) {
+  labels <- pool_groups(object$membership, pool_tiny = check_flag(pool))
+  groups <- split(unname(object$confidence), addNA(labels, ifany = TRUE))
+  table <- cbind(
+    community = as.integer(names(groups)),
+    summarise_groups(groups, "confidence")
+  )
+  levels <- level_table(object)
+  pooled <- length(unique(object$membership[is.na(labels)]))
+  if (pooled == 0 && nrow(levels) == 1) {
+    return(table)
+  }
+  structure(
+    table,
+    levels = if (nrow(levels) > 1) levels, pooled = pooled,
+    class = c("graphdc_summary", "data.frame")
+  )
+}
+
+#' @export
+print.graphdc_summary <- function(x, ...) {
+  NextMethod()
+  if (anyNA(x[["community"]]) && !is.null(attr(x, "pooled"))) {
+    cat("NA pools", big(attr(x, "pooled")), "tiny communities.\n")
+  }
+  if (!is.null(attr(x, "levels"))) {
+    cat("\nLevels of $memberships:\n")
+    print(attr(x, "levels"), row.names = FALSE)
+  }
+  invisible(x)
 }
 
 #' @rdname graphdc-results
@@ -96,73 +132,47 @@ summary.graphdc_core <- function(object, ...) {
 #' @rdname graphdc-results
 #' @export
 as.data.frame.graphdc_communities <- function(x, ...) {
-  data.frame(
+  nodes <- data.frame(
     node = node_ids(x$confidence),
     community = x$membership,
     confidence = unname(x$confidence)
   )
+  nodes$mode <- if (!is.null(x$type)) mode_names(x$type)
+  nodes
 }
 
 #' @rdname graphdc-results
 #' @export
 as.data.frame.graphdc_core <- function(x, ...) {
-  columns <- lapply(unclass(x)[c("core", "score", "votes")], unname)
-  data.frame(node = node_ids(x$core), columns)
+  fields <- intersect(c("core", "score", "votes", "probability"), names(x))
+  data.frame(node = node_ids(x$core), lapply(unclass(x)[fields], unname))
 }
 
-#' @rdname graphdc-results
-#' @export
-plot.graphdc_communities <- function(x, y, ...) {
-  if (!missing(y)) {
-    if (x$vcount <= 5000) {
-      return(NextMethod())
-    }
-    cli::cli_inform("Too many nodes to draw; showing the adjacency matrix.")
-  }
-  title <- cli::pluralize("{x$settings$no_comms} communit{?y/ies}")
-  draw(plot_blocks(x$blocks, seq_len(x$settings$no_comms), title))
+# A row for each level. Results of format 1 have only their answer.
+result_levels <- function(x) {
+  x$memberships %||% rbind(x$membership)
 }
 
-#' @rdname graphdc-results
-#' @export
-plot.graphdc_core <- function(x, ..., type = c("adjacency", "score")) {
-  sizes <- big(c(sum(x$core), sum(!x$core)))
-  title <- paste("A core of", sizes[[1]], "among", big(length(x$core)), "nodes")
-  draw(switch(rlang::arg_match(type),
-    adjacency = plot_blocks(
-      x$blocks, paste0(c("core", "periphery"), "\n", sizes), title
-    ),
-    score = plot_scores(x, title)
-  ))
+# The levels nest, so the number of communities tells them apart.
+answer_level <- function(levels, answer) {
+  match(length(unique(answer)), apply(levels, 1, \(row) length(unique(row))))
 }
 
-plot_scores <- function(x, title) {
-  n <- length(x$score)
-  # More points than these would fall on the same pixels.
-  spaced <- round(exp(seq(0, log(n), length.out = 1000)))
-  rank <- intersect(c(spaced, sum(x$core) + 0:1), seq_len(n))
-  nodes <- order(-x$score)[rank]
-  points <- data.frame(
-    rank = rank,
-    score = unname(x$score[nodes]),
-    side = ifelse(unname(x$core[nodes]), "core", "periphery")
+level_table <- function(x) {
+  levels <- result_levels(x)
+  level <- seq_len(nrow(levels))
+  sizes <- lapply(level, function(row) tabulate(levels[row, ]))
+  data.frame(
+    level,
+    communities = vapply(sizes, function(size) sum(size > 0), 0L),
+    tiny = vapply(sizes, function(size) sum(is_tiny(size)), 0L),
+    largest = vapply(sizes, max, 0L),
+    answer = level == answer_level(levels, x$membership)
   )
-  mapping <- ggplot2::aes(.data$rank, .data$score, colour = .data$side)
-  ggplot2::ggplot(points, mapping) +
-    ggplot2::geom_point() +
-    ggplot2::scale_x_log10(labels = big) +
-    ggplot2::scale_colour_manual(
-      NULL,
-      values = c(core = "#08306b", periphery = "#9ecae1")
-    ) +
-    ggplot2::labs(title = title, x = "Rank", y = "Score") +
-    ggplot2::theme_minimal()
 }
 
-# `plot()` draws at once, also inside a loop, and hands back the ggplot.
-draw <- function(plot) {
-  print(plot)
-  invisible(plot)
+mode_names <- function(type) {
+  c("row", "column")[type + 1]
 }
 
 node_ids <- function(values) {
@@ -175,6 +185,7 @@ first_few <- function(values, n = 10) {
 }
 
 summarise_groups <- function(groups, what) {
+  groups <- unname(groups)
   columns <- list(
     lengths(groups), vapply(groups, mean, 0), vapply(groups, min, 0)
   )
@@ -191,4 +202,47 @@ describe_effort <- function(settings) {
 
 describe_refinement <- function(settings) {
   if (settings$refine) "Refined on the whole network" else "Not refined"
+}
+
+count_communities <- function(x) {
+  count <- x$settings$no_comms
+  noun <- if (count == 1) "community" else "communities"
+  paste(big(count), noun, "among", big(x$vcount), "nodes")
+}
+
+describe_sizes <- function(sizes) {
+  tiny <- is_tiny(sizes)
+  paste0(
+    "Sizes: ", first_few(big(sizes[!tiny])),
+    if (any(tiny)) {
+      paste(
+        " and", big(sum(tiny)), "tiny ones with", big(sum(sizes[tiny])), "nodes"
+      )
+    }
+  )
+}
+
+describe_levels <- function(levels) {
+  if (nrow(levels) > 1) {
+    notes <- ifelse(levels$answer, " (answer)", "")
+    counts <- paste0(big(levels$communities), notes)
+    paste("Communities by level:", paste(counts, collapse = " > "))
+  }
+}
+
+describe_use <- function(x) {
+  used <- c(
+    if (isTRUE(x$settings$weights)) "weights",
+    if (isTRUE(x$settings$directed)) "directions",
+    if (isTRUE(x$settings$two_mode)) {
+      paste0("two modes (", big(sum(!x$type)), " x ", big(sum(x$type)), ")")
+    }
+  )
+  if (length(used) > 0) cli::pluralize("Used {used}")
+}
+
+describe_matching <- function(values) {
+  if (!is.null(names(values))) {
+    "Match nodes by name, not by position: see as.data.frame()"
+  }
 }

@@ -9,12 +9,12 @@
 #' @section Cost:
 #' Linear in the runs.
 #'
-#' @param x A result of [run_study()], or some of its rows.
+#' @param x,object A result of [run_study()], or some of its rows.
 #' @param ... Ignored.
 #' @param type What to draw: `"accuracy"` (`ari` or `auc`), `"time"`
 #'   (`seconds`), `"time_per_sample"` or `"density"`.
 #'
-#' @return The ggplot, invisibly, after drawing it.
+#' @return The ggplot: from `plot()` invisibly, after drawing it.
 #'
 #' @examples
 #' set.seed(1)
@@ -23,35 +23,39 @@
 #' plot(study, type = "density")
 #' @export
 plot.graphdc_study <- function(x, ..., type = "accuracy") {
+  draw(autoplot(x, ..., type = type))
+}
+
+#' @rdname plot.graphdc_study
+#' @exportS3Method ggplot2::autoplot graphdc_study
+autoplot.graphdc_study <- function(object, ..., type = "accuracy") {
   if (...length() > 0 && is.character(..1)) {
     cli::cli_abort("Name the argument, as in {.code type = {deparse(..1)}}.")
   }
   type <- rlang::arg_match(
     type, c("accuracy", "time", "time_per_sample", "density")
   )
-  measure <- study_measure(x, type)
-  means <- study_means(x, measure$values)
+  measure <- study_measure(object, type)
+  means <- study_means(object, measure$values)
   mapping <- ggplot2::aes(
     .data$x, .data$mean,
     colour = .data$method, shape = .data$method
   )
   line_length <- stats::ave(means$x, means$panel, means$method, FUN = length)
-  draw(
-    ggplot2::ggplot(means, mapping) +
-      ggplot2::geom_line(data = means[line_length > 1, ]) +
-      ggplot2::geom_point() +
-      ggplot2::facet_wrap("panel", scales = "free_x") +
-      method_scales(nlevels(means$method)) +
-      ggplot2::scale_x_continuous(NULL, n.breaks = 4, labels = plain_numbers) +
-      measure$scale(measure$title, labels = plain_numbers) +
-      ggplot2::theme_minimal() +
-      ggplot2::theme(
-        legend.position = "bottom",
-        panel.grid.minor = ggplot2::element_blank(),
-        panel.spacing = ggplot2::unit(1.2, "lines"),
-        plot.margin = ggplot2::margin(5, 15, 0, 5)
-      )
-  )
+  ggplot2::ggplot(means, mapping) +
+    ggplot2::geom_line(data = means[line_length > 1, ]) +
+    ggplot2::geom_point() +
+    ggplot2::facet_wrap("panel", scales = "free_x") +
+    method_scales(nlevels(means$method)) +
+    ggplot2::scale_x_continuous(NULL, n.breaks = 4, labels = plain_numbers) +
+    measure$scale(measure$title, labels = plain_numbers) +
+    ggplot2::theme_minimal() +
+    ggplot2::theme(
+      legend.position = "bottom",
+      panel.grid.minor = ggplot2::element_blank(),
+      panel.spacing = ggplot2::unit(1.2, "lines"),
+      plot.margin = ggplot2::margin(5, 15, 0, 5)
+    )
 }
 
 # The `values` to draw, with the `title` and the `scale` of their axis.
@@ -129,10 +133,7 @@ setting_points <- function(runs) {
 
 # Shapes tell the methods apart where colours are too close.
 method_scales <- function(count) {
-  colours <- c(
-    "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#B5A800",
-    "#000000", "#7B3294", "#999999"
-  )
+  colours <- c(group_colours, "#000000", "#7B3294", "#999999")
   shapes <- c(16, 17, 15, 3, 4, 8, 1, 2, 0, 5, 6)
   list(
     ggplot2::scale_colour_manual(NULL, values = rep_len(colours, count)),

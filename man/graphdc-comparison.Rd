@@ -2,6 +2,7 @@
 % Please edit documentation in R/compare-plot.R, R/compare-table.R
 \name{plot.graphdc_comparison}
 \alias{plot.graphdc_comparison}
+\alias{autoplot.graphdc_comparison}
 \alias{graphdc-comparison}
 \alias{[.graphdc_comparison}
 \alias{summary.graphdc_comparison}
@@ -9,6 +10,8 @@
 \title{Look at a comparison of samplers}
 \usage{
 \method{plot}{graphdc_comparison}(x, ..., type = c("measures", "jaccard"))
+
+\method{autoplot}{graphdc_comparison}(object, ..., type = c("measures", "jaccard"))
 
 \method{[}{graphdc_comparison}(x, ...)
 

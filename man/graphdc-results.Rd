@@ -8,72 +8,67 @@
 \alias{summary.graphdc_core}
 \alias{as.data.frame.graphdc_communities}
 \alias{as.data.frame.graphdc_core}
-\alias{plot.graphdc_communities}
-\alias{plot.graphdc_core}
 \title{Look at communities and cores}
 \usage{
 \method{print}{graphdc_communities}(x, ...)
 
 \method{print}{graphdc_core}(x, ...)
 
-\method{summary}{graphdc_communities}(object, ...)
+\method{summary}{graphdc_communities}(object, ..., pool = TRUE)
 
 \method{summary}{graphdc_core}(object, ...)
 
 \method{as.data.frame}{graphdc_communities}(x, ...)
 
 \method{as.data.frame}{graphdc_core}(x, ...)
-
-\method{plot}{graphdc_communities}(x, y, ...)
-
-\method{plot}{graphdc_core}(x, ..., type = c("adjacency", "score"))
 }
 \arguments{
 \item{x, object}{A result of \code{\link[=cluster_pace]{cluster_pace()}} or \code{\link[=find_core]{find_core()}}.}
 
-\item{...}{Passed to igraph's plot if \code{y} is given; otherwise ignored.}
+\item{...}{Ignored.}
 
-\item{y}{Optionally, the igraph that was clustered.}
-
-\item{type}{\code{"adjacency"} or \code{"score"}.}
+\item{pool}{\code{FALSE} gives each tiny community a row of its own.}
 }
 \value{
 \code{summary()}: a data frame with a row for each community, or for the
 core and the periphery: its \code{size}, and the mean and lowest confidence or
-score.
+score. The pool of tiny communities is a last row whose \code{community} is
+\code{NA}. If \verb{$memberships} has several levels, the attribute \code{"levels"}
+describes them, and is printed too.
 
 \code{as.data.frame()}: a row for each \code{node} (its name, or else its number),
-with \code{community} and \code{confidence}, or \code{core}, \code{score} and \code{votes}.
+with \code{community} and \code{confidence}, or with \code{core}, \code{score}, \code{votes} and
+\code{probability}. For a two-mode network, \code{mode} is \code{"row"} or \code{"column"}.
 
-\code{plot()}: the ggplot, invisibly, after drawing it. \code{print()}: \code{x},
-invisibly.
+\code{print()}: \code{x}, invisibly.
 }
 \description{
-Methods for the results of \code{\link[=cluster_pace]{cluster_pace()}} and \code{\link[=find_core]{find_core()}}.
+Methods that print, summarise and convert the results of \code{\link[=cluster_pace]{cluster_pace()}} and
+\code{\link[=find_core]{find_core()}}. \link[=graphdc-plots]{Their plots} have a page of their own.
 }
 \details{
-\code{plot()} draws the adjacency matrix in block order, binned so that it reads
-the same for thirty nodes and for a million. A core gets at least a sixth of
-each axis, however small it is. \code{type = "score"} draws each node's score
-against its rank, on a log scale.
-
-Given the network as \code{y}, communities are drawn by igraph as nodes and edges,
-up to 5,000 nodes.
+Different forms of one network can list its nodes in different orders: a data
+frame of edges and its \code{\link[igraph:graph_from_data_frame]{igraph::graph_from_data_frame()}} do. So join a result
+to other data by the \code{node} of \code{as.data.frame()}, and not by position.
 }
+\section{Tiny communities}{
+
+Isolated nodes and small components can make thousands of communities. Those
+with fewer than ten nodes, and at most a tenth as many as the largest, are
+shown as one pool if there are several. The result itself keeps them apart.
+}
+
 \section{Cost}{
 
-Linear in the nodes. A result holds the binned matrix, not the network.
+Linear in the nodes.
 }
 
 \examples{
 karate <- igraph::make_graph("Zachary")
 set.seed(1)
 clubs <- cluster_pace(karate, 2)
+clubs
 summary(clubs)
-plot(clubs)
-plot(clubs, karate)
 
-found <- find_core(karate)
-head(as.data.frame(found))
-plot(found, type = "score")
+head(as.data.frame(find_core(karate)))
 }

@@ -2,12 +2,15 @@
 % Please edit documentation in R/study-plot.R
 \name{plot.graphdc_study}
 \alias{plot.graphdc_study}
+\alias{autoplot.graphdc_study}
 \title{Plot a simulation study}
 \usage{
 \method{plot}{graphdc_study}(x, ..., type = "accuracy")
+
+\method{autoplot}{graphdc_study}(object, ..., type = "accuracy")
 }
 \arguments{
-\item{x}{A result of \code{\link[=run_study]{run_study()}}, or some of its rows.}
+\item{x, object}{A result of \code{\link[=run_study]{run_study()}}, or some of its rows.}
 
 \item{...}{Ignored.}
 
@@ -15,7 +18,7 @@
 (\code{seconds}), \code{"time_per_sample"} or \code{"density"}.}
 }
 \value{
-The ggplot, invisibly, after drawing it.
+The ggplot: from \code{plot()} invisibly, after drawing it.
 }
 \description{
 Draws the paper's figures: a panel for each setting, with each method's mean

@@ -18,3 +18,30 @@ test_that("very many groups still give a small matrix", {
   expect_lte(length(blocks$nodes), 200)
   expect_equal(sum(blocks$nodes), 5000)
 })
+
+test_that("cells hold the weights and directions that were used", {
+  arcs <- seeded(matrix(stats::rexp(36), 6)) * (1 - diag(6))
+  for (entries in list(arcs, arcs + t(arcs), 1 * (arcs > 0.7))) {
+    network <- suppressMessages(
+      as_network(entries, weights = NULL, directed = TRUE)
+    )
+    edges <- bin_adjacency(network, rep(1L, 6), 6:1)$edges
+    expect_equal(edges, entries)
+  }
+})
+
+test_that("two modes give rows by columns, each in block order", {
+  incidence <- seeded(matrix(stats::rbinom(40, 1, 0.5), 8))
+  network <- as_network(incidence, two_mode = TRUE)
+  blocks <- bin_adjacency(network, rep_len(1:2, 13), 13:1)
+  rows <- c(1, 3, 5, 7, 2, 4, 6, 8)
+  expect_equal(blocks$edges, incidence[rows, c(1, 3, 5, 2, 4)])
+  expect_equal(nrow(plot_blocks(blocks, 1:2, "")$data), sum(incidence))
+})
+
+test_that("isolated nodes take a narrow strip", {
+  network <- as_network(igraph::add_vertices(karate(), 3000))
+  blocks <- bin_adjacency(network, c(rep(1L, 34), 2:3001), 1:3034)
+  expect_lt(sum(blocks$width[is.na(blocks$group)]), 0.1)
+  expect_equal(sum(blocks$nodes), 3034)
+})

@@ -2,11 +2,6 @@ graph <- igraph::set_vertex_attr(karate(), "name", value = paste0("n", 1:34))
 clubs <- seeded(cluster_pace(graph, 4))
 core <- seeded(find_core(graph))
 
-plotted <- function(...) {
-  withr::local_pdf(NULL)
-  plot(...)
-}
-
 test_that("printing gives the answer and the choices made", {
   expect_output(print(clubs), "4 communities among 34 nodes, modularity 0.42")
   expect_output(print(clubs), "12 11 6 5.*of 17 nodes by rnn")
@@ -22,17 +17,9 @@ test_that("summaries and data frames agree with the fields", {
   expect_equal(summary(clubs)$size, c(12, 11, 6, 5))
 
   nodes <- as.data.frame(core)
-  expect_named(nodes, c("node", "core", "score", "votes"))
+  expect_identical(nodes$votes, unname(core$votes))
   expect_identical(summary(core)$side, c("core", "periphery"))
   expect_equal(summary(core)$min_score[[1]], min(nodes$score[nodes$core]))
-})
-
-test_that("plots draw each edge of a small network, and each node's score", {
-  expect_equal(plotted(clubs)$data$density, rep(1, 2 * 78))
-  expect_equal(plotted(core)$data$density, rep(1, 2 * 78))
-  scores <- plotted(core, type = "score")$data$score
-  expect_equal(scores, unname(sort(core$score, TRUE)))
-  expect_false(inherits(plotted(clubs, graph), "ggplot"))
 })
 
 test_that("results saved in format 1 print, summarise, plot and convert", {
@@ -42,10 +29,52 @@ test_that("results saved in format 1 print, summarise, plot and convert", {
   expect_output(print(old), "4 communities among 34 nodes, modularity 0.42")
   expect_equal(summary(old)$size, c(12, 11, 6, 5))
   expect_named(as.data.frame(old), c("node", "community", "confidence"))
-  expect_equal(plotted(old)$data$density, rep(1, 2 * 78))
+  expect_equal(autoplot(old)$data$density, rep(1, 2 * 78))
+
+  expect_equal(autoplot(old, graph)$data$group, old$membership)
+  expect_equal(nrow(autoplot(old, type = "levels")$data), 4)
 
   expect_output(print(saved$core), "Core: n34 n1 ")
   expect_equal(sum(summary(saved$core)$size), 34)
   expect_named(as.data.frame(saved$core), c("node", "core", "score", "votes"))
-  expect_equal(plotted(saved$core)$data$density, rep(1, 2 * 78))
+  expect_equal(autoplot(saved$core)$data$density, rep(1, 2 * 78))
+})
+
+test_that("printing warns off positions where nodes have names", {
+  expect_output(print(clubs), "by name, not by position")
+  expect_output(print(core), "by name, not by position")
+  unnamed <- utils::capture.output(seeded(find_core(karate())))
+  expect_false(any(grepl("position", unnamed)))
+})
+
+test_that("printing says what was used, and when structure is only chance", {
+  plain <- utils::capture.output(labelled_result(rep(1:2, 5)))
+  expect_false(any(grepl("Used|chance|level", plain)))
+
+  found <- labelled_result(rep(1:2, 5), supported = 1, type = 1:10 > 7)
+  found$settings[c("weights", "directed", "two_mode")] <- TRUE
+  expect_output(print(found), "no more than chance")
+  expect_output(print(found), "weights, directions, and two modes \\(7 x 3\\)")
+  expect_equal(as.data.frame(found)$mode, rep(c("row", "column"), c(7, 3)))
+})
+
+test_that("printing and summaries show the levels", {
+  levels <- rbind(rep(1:8, each = 5), rep(1:4, each = 10), rep(1:2, each = 20))
+  found <- labelled_result(levels[2, ], memberships = levels)
+  expect_output(print(found), "8 > 4 (answer) > 2", fixed = TRUE)
+  described <- attr(summary(found), "levels")
+  expect_equal(described$largest, c(5, 10, 20))
+  expect_equal(described$answer, c(FALSE, TRUE, FALSE))
+  expect_output(print(summary(found)), "level communities tiny largest answer")
+  expect_equal(summary(found)[2:3, "size"], c(10, 10))
+})
+
+test_that("tiny communities are pooled, and no node is lost", {
+  found <- labelled_result(c(rep(1:2, c(60, 40)), 3, 3:1002))
+  expect_output(print(found), "60 40 and 1,000 tiny ones with 1,001 nodes")
+  expect_equal(summary(found)$community, c(1, 2, NA))
+  expect_equal(summary(found)$size, c(60, 40, 1001))
+  expect_output(print(summary(found)), "NA pools 1,000 tiny")
+  expect_equal(summary(found, pool = FALSE)$size, tabulate(found$membership))
+  expect_identical(class(summary(found, pool = FALSE)), "data.frame")
 })

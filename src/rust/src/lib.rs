@@ -5,6 +5,7 @@
 
 use extendr_api::prelude::*;
 
+mod bins;
 mod community;
 mod convert;
 mod core_periphery;
@@ -14,6 +15,7 @@ mod plan;
 
 extendr_module! {
     mod graphdc;
+    use bins;
     use community;
     use core_periphery;
     use network;

@@ -1,11 +1,11 @@
-//! Making networks, and summing them up for a picture.
+//! Making networks.
 
 use extendr_api::prelude::*;
-use graphdc_engine::graph::{bin_edges, simplify, simplify_weighted};
+use graphdc_engine::graph::{simplify, simplify_weighted};
 use graphdc_engine::graph::{Node, Repeats, Simplified, SlotWeights};
 use graphdc_engine::{control::Control, Result};
 
-use crate::convert::{field, from_one, integers, into_doubles, into_integers, Network};
+use crate::convert::{field, into_doubles, into_integers};
 use crate::host::run;
 
 /// Node numbers as R holds them, borrowed.
@@ -96,13 +96,7 @@ fn rs_simplify(edges: List, weights: Robj, unit: f64, directed: bool, host: List
     run(&host, |control| build_rows(n, count, edge, keep, control), rows_list)
 }
 
-#[extendr]
-fn rs_bin_edges(network: List, bin_of: Robj, bins: usize) -> Robj {
-    integers(&bin_edges(Network::new(&network).graph(), &from_one(&bin_of), bins), 0)
-}
-
 extendr_module! {
     mod network;
     fn rs_simplify;
-    fn rs_bin_edges;
 }

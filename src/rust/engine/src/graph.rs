@@ -97,16 +97,6 @@ impl<'a> Graph<'a> {
     }
 }
 
-/// The adjacency matrix summed over `bins` × `bins` blocks of nodes, row by row.
-pub fn bin_edges(graph: Graph<'_>, bin_of: &[u32], bins: usize) -> Vec<u32> {
-    let mut counts = vec![0; bins * bins];
-    for node in graph.nodes() {
-        let row = &mut counts[bin_of[node as usize] as usize * bins..][..bins];
-        graph.neighbours(node).iter().for_each(|&other| row[bin_of[other as usize] as usize] += 1);
-    }
-    counts
-}
-
 /// The storage behind a [`Graph`].
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct GraphBuf {

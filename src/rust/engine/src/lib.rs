@@ -31,6 +31,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod bins;
 mod cache;
 pub mod community;
 pub mod control;

@@ -1,0 +1,91 @@
+# Where a plot puts nodes: each group on a disc of its own, the discs of linked
+# groups close together. Nothing overlaps, and no random number is drawn.
+# Points are complex numbers.
+
+# The centres of discs with these radii. Each in turn, the largest first, takes
+# the free place nearest to the discs that it has `links` with.
+pack_discs <- function(radii, links, places = 20000) {
+  # A disc blocks at most four times its area, so this field cannot fill up.
+  field <- sunflower(places) * 2.1 * sqrt(sum(radii^2))
+  clearance <- rep(Inf, places)
+  centres <- complex(length(radii))
+  placed <- integer()
+  for (disc in order(-radii)) {
+    # Squares let the strongest link win over many weak ones.
+    pull <- links[disc, placed]^2
+    wish <- if (any(pull > 0)) sum(pull * centres[placed]) / sum(pull) else 0
+    free <- field[clearance >= radii[[disc]]]
+    centres[[disc]] <- free[[which.min(Mod(free - wish) + Mod(free) / 2)]]
+    clearance <- pmin(clearance, Mod(field - centres[[disc]]) - radii[[disc]])
+    placed <- c(placed, disc)
+  }
+  lay_flat(centres, radii^2)
+}
+
+# `count` points spread evenly over the unit disc.
+sunflower <- function(count) {
+  step <- seq_len(count) - 1
+  complex(modulus = sqrt(step / count), argument = step * pi * (3 - sqrt(5)))
+}
+
+# Turns points so that they spread most from left to right, as a page does.
+lay_flat <- function(points, mass) {
+  points <- points - sum(mass * points) / sum(mass)
+  points * complex(argument = -Arg(sum(mass * points^2)) / 2)
+}
+
+# The places of the nodes, about a unit apart, with the `centres` and `radii` of
+# their groups, which are numbered without gaps. A group's nodes fill rings from
+# its middle outwards, by falling `key`. Then, for some `rounds`, the nodes of
+# each ring change seats to face their neighbours.
+layout_groups <- function(network, group, key, rounds = 20) {
+  sizes <- tabulate(group)
+  seats <- ring_seats(group, key, sizes)
+  radii <- as.vector(tapply(seats$radius, group, max)) + 0.5
+  links <- sum_edges(network, group, length(sizes))
+  margins <- 0.3 + 0.15 * sqrt(radii * max(radii))
+  centres <- pack_discs(radii + margins, links)
+
+  adjacency <- Matrix::sparseMatrix(
+    network$neighbours,
+    p = network$offsets, x = network$weights %||% 1,
+    dims = c(network$n, network$n), index1 = FALSE
+  )
+  # A node's own place counts as a faint neighbour, so that a lone node stays.
+  adjacency <- adjacency + Matrix::Diagonal(network$n, 1e-9)
+  strength <- Matrix::rowSums(adjacency)
+  facing <- Arg(sunflower(network$n))
+  for (round in seq_len(rounds)) {
+    angle <- seat_angles(seats$ring, facing)
+    places <- centres[group] + complex(modulus = seats$radius, argument = angle)
+    sums <- as.matrix(adjacency %*% cbind(Re(places), Im(places)))
+    around <- complex(real = sums[, 1], imaginary = sums[, 2]) / strength
+    drift <- tapply(around, group, mean)
+    facing <- Arg(around - ifelse(sizes > 1, drift, centres)[group])
+  }
+  list(places = places, centres = centres, radii = radii)
+}
+
+# Each node's `ring`, numbered across all groups, and its `radius`. The rings of
+# a group are equally full, and wide enough to give each node a unit of arc.
+ring_seats <- function(group, key, sizes) {
+  rank <- integer(length(group))
+  rank[order(group, -key)] <- sequence(sizes)
+  rings <- pmax(1, round(sqrt(sizes / pi)))[group]
+  ring <- ceiling(rings * sqrt((rank - 0.5) / sizes[group]))
+  spacing <- pmax(1, sizes[group] / (pi * rings^2))
+  list(
+    ring = as.integer(interaction(ring, group, drop = TRUE)),
+    radius = (ring - 0.5) * spacing * (sizes[group] > 1)
+  )
+}
+
+# Evenly spaced angles in each ring, in the order of the angles wished for, and
+# turned to lie as near to those as they can.
+seat_angles <- function(ring, wished) {
+  counts <- tabulate(ring)
+  angle <- numeric(length(ring))
+  angle[order(ring, wished)] <- 2 * pi * sequence(counts) / rep(counts, counts)
+  turn <- Arg(tapply(complex(argument = wished - angle), ring, sum))
+  angle + as.vector(turn)[ring]
+}

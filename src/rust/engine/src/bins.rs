@@ -1,0 +1,36 @@
+//! A network summed up for a picture.
+
+use crate::graph::Graph;
+
+/// The adjacency matrix summed over `bins` × `bins` blocks of nodes, row by row.
+/// `amount` gives the entry of each slot, counted along the graph's rows.
+pub fn bin_edges(
+    graph: Graph<'_>,
+    bin_of: &[u32],
+    bins: usize,
+    amount: impl Fn(usize) -> f64,
+) -> Vec<f64> {
+    let mut sums = vec![0.0; bins * bins];
+    let mut slot = 0;
+    for node in graph.nodes() {
+        let row = &mut sums[bin_of[node as usize] as usize * bins..][..bins];
+        for &other in graph.neighbours(node) {
+            row[bin_of[other as usize] as usize] += amount(slot);
+            slot += 1;
+        }
+    }
+    sums
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::GraphBuf;
+
+    #[test]
+    fn each_slot_adds_to_the_cell_of_its_ends() {
+        let path = GraphBuf::from_edges(3, [(0, 1), (1, 2)]);
+        let sums = bin_edges(path.view(), &[0, 0, 1], 2, |slot| [1.0, 2.0, 4.0, 8.0][slot]);
+        assert_eq!(sums, [3.0, 4.0, 8.0, 0.0]);
+    }
+}

@@ -1,0 +1,22 @@
+# A result of `cluster_pace()` with the given labels and further fields, so that
+# tests of its methods do not depend on what the search finds.
+labelled_result <- function(labels, ...,
+                            graph = igraph::make_ring(length(labels))) {
+  network <- as_network(graph)
+  labels <- as.integer(labels)
+  found <- list(
+    membership = labels,
+    confidence = with_node_names(rep(1, network$n), network),
+    modularity = 0, names = network$names, vcount = network$n,
+    settings = list(no_comms = max(labels), size = 5, B = 1, refine = TRUE),
+    blocks = bin_adjacency(network, labels, network_degrees(network))
+  )
+  found[...names()] <- list(...)
+  structure(found, class = c("graphdc_communities", "communities"))
+}
+
+# What a plot draws on a device that keeps nothing.
+plotted <- function(...) {
+  withr::local_pdf(NULL)
+  plot(...)
+}
