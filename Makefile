@@ -50,8 +50,10 @@ docs: needs-docs wrappers
 vignettes: needs-test install
 	Rscript tools/vignettes.R $(ONLY)
 
+# Into site/, since docs/ holds the developers' pages.
 site: needs-site install
-	Rscript tools/site.R
+	Rscript -e 'options(pkgdown.internet = FALSE)' \
+	  -e 'pkgdown::build_site(override = list(destination = "site"), install = FALSE, new_process = FALSE)'
 
 # Inspect
 
@@ -72,13 +74,13 @@ check-wrappers: compile
 # Release
 
 dist: needs-dist
-	sh tools/dist.sh $(TARBALL)
+	sh tools/release.sh $@ $(TARBALL)
 
 check: needs-check dist
-	sh tools/check.sh $(TARBALL)
+	sh tools/release.sh $@ $(TARBALL)
 
 check-install: needs-routes dist
-	sh tools/check-install.sh $(TARBALL)
+	sh tools/release.sh $@ $(TARBALL)
 
 clean:
 	./cleanup

@@ -44,8 +44,19 @@ need_debian_packages() {
 }
 
 # Each argument is an R package, or a field of DESCRIPTION that lists some.
+missing_r_packages() {
+  Rscript - "$@" <<'END'
+wanted <- commandArgs(trailingOnly = TRUE)
+description <- read.dcf("DESCRIPTION")[1, ]
+is_field <- wanted %in% names(description)
+listed <- unlist(strsplit(description[wanted[is_field]], ","))
+packages <- c(trimws(sub("[(].*", "", listed)), wanted[!is_field])
+cat(setdiff(packages, .packages(all.available = TRUE)))
+END
+}
+
 need_r_packages() {
-  missing=$(Rscript tools/missing-packages.R "$@")
+  missing=$(missing_r_packages "$@")
   [ -n "$missing" ] || return 0
   if have apt-get; then apt_update; fi
   debs=
@@ -57,12 +68,12 @@ need_r_packages() {
   [ -z "$debs" ] || apt_install $debs
 
   # What the distribution does not package comes from the user's R repository.
-  missing=$(Rscript tools/missing-packages.R "$@")
+  missing=$(missing_r_packages "$@")
   [ -n "$missing" ] || return 0
   need_commands g++ gfortran
   # shellcheck disable=SC2086
   Rscript -e 'install.packages(commandArgs(TRUE))' $missing
-  missing=$(Rscript tools/missing-packages.R "$@")
+  missing=$(missing_r_packages "$@")
   [ -z "$missing" ] || fail "Could not install the R packages $missing"
 }
 
@@ -103,7 +114,7 @@ need_rust_linters() {
 }
 
 need_build() {
-  need_commands Rscript:r-base-core gcc xz:xz-utils
+  need_commands Rscript:r-base-core gcc
   if have dpkg-query; then need_debian_packages libc6-dev ca-certificates; fi
   need_rust
   need_r_packages Imports "$@"
@@ -124,7 +135,7 @@ case $1 in
     ;;
   dist)
     need_build Suggests jsonlite
-    need_commands git pandoc
+    need_commands git pandoc xz:xz-utils
     ;;
   check)
     need_build xml2
