@@ -20,7 +20,7 @@ reference:
       - paper_settings
       - plot.graphdc_study
   - title: Limits
-    contents: [graphdc-limits]
+    contents: [graphdc-functions, graphdc-limits]
 
 articles:
   - title: Using graphdc

@@ -24,22 +24,24 @@ as_clustering <- function(clustering, label = "clustering",
   list(name = name, bytes_per_pair = table[[name]])
 }
 
-check_clustering_memory <- function(clustering, size, threads, call) {
+check_clustering_memory <- function(clustering, size, threads, cure, call) {
   check_memory(
     clustering$bytes_per_pair * size^2 * threads,
-    paste("The clustering", clustering$name),
-    "Lower {.arg size} or {.arg no_cores}, or use {.val fast_greedy}.",
-    call
+    paste("On", big(size), "nodes,", clustering$name), cure, call
   )
 }
 
 # The base algorithm on the whole network: the paper's "Full".
 cluster_whole <- function(network, clustering, call = caller_env()) {
-  check_clustering_memory(clustering, network$n, threads = 1, call)
+  check_clustering_memory(
+    clustering, network$n, 1, "Leave Full out, or use {.val fast_greedy}.", call
+  )
   labels <- if (is.null(clustering$fun)) {
     in_engine(rs_cluster, network, clustering$name, call = call)
   } else {
-    call_clustering(clustering, network_igraph(network), call)
+    graph <- network_igraph(network)
+    graph <- with_node_attributes(graph, node_attributes(network))
+    call_clustering(clustering, graph, call)
   }
   number_by_size(labels)
 }
@@ -49,6 +51,7 @@ cluster_whole <- function(network, clustering, call = caller_env()) {
 igraph_twin <- function(clustering) {
   clustering$fun <- clustering$fun %||%
     getExportedValue("igraph", paste0("cluster_", clustering$name))
+  clustering$bytes_per_pair <- 2 * clustering$bytes_per_pair # It keeps doubles.
   clustering
 }
 

@@ -12,16 +12,16 @@ community_task <- function(network, effort, frame) {
   )
   # Refused now, and not after Full has run on a network too large for PACE.
   check_consensus_memory(network$n, effort$size, effort$B, frame)
+  full <- igraph_twin(clustering)
   if (frame$full) {
-    check_full_memory(clustering, network, frame)
+    cure <- "Leave Full out with {.code full = FALSE}."
+    check_clustering_memory(full, network$n, threads = 1, cure, frame)
   }
   graph <- network_igraph(network)
 
   list(
     oracle = function() list(labels = truth),
-    full = function() {
-      list(labels = cluster_whole(network, igraph_twin(clustering), frame))
-    },
+    full = function() list(labels = cluster_whole(network, full, frame)),
     divide = function(sampler) {
       fit <- fit_pace(
         network, sampler, clustering, effort$size, effort$B, no_comms,
@@ -94,15 +94,6 @@ check_true_core <- function(truth, network, call) {
     )
   }
   truth
-}
-
-check_full_memory <- function(clustering, network, call) {
-  check_memory(
-    clustering$bytes_per_pair * 2 * network$n^2, # igraph keeps doubles.
-    paste("On the whole network,", clustering$name),
-    "Leave it out with {.code full = FALSE}.",
-    call
-  )
 }
 
 check_no_community_arguments <- function(frame) {

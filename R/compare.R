@@ -6,23 +6,26 @@
 #' base algorithm on the whole network, and "Oracle" is `truth` itself.
 #'
 #' A sampler's core is that of [core_from_scores()], and Full's is that of
-#' [borgattiCpp()]. For communities, Full is igraph's own function, as in the
-#' paper, and finds as many as it likes, whatever `no_comms` is.
-#' Nodes that PACE never sampled are reported in one
-#' warning, of class `graphdc_unsampled`, at the end.
+#' [borgattiCpp()]. For communities, Full finds as many as it likes, whatever
+#' `no_comms` is. For `"fast_greedy"` and `"walktrap"` it runs igraph's
+#' function, as the paper's tables do. [run_study()] runs graphdc's, which
+#' breaks ties differently.
+#'
+#' Nodes that PACE never sampled are reported in one warning, of class
+#' `graphdc_unsampled`, at the end.
 #'
 #' @section Cost:
 #' That of `reps` calls of [pace()] or [cp_dc()] for each sampler, with the
 #' network converted once. Clustering the whole of a large network can take far
 #' longer than all of these; `full = FALSE` leaves it out.
 #'
-#' @inheritParams subsample
 #' @inheritParams pace
+#' @param graph A network in any of the forms of [graphdc-networks].
 #' @param task `"community"` or `"core"`. `no_comms`, `clustering` and
 #'   `threshold` are for communities only.
-#' @param samplers Strings from `samplers()$name`, a function as for
-#'   [subsample()], or a list of both. Names, if given, label the rows. `NULL`
-#'   means the paper's seven.
+#' @param samplers Strings from `samplers()$name`, a
+#'   [function][graphdc-functions], or a list of both. Names, if given, label
+#'   the rows. `NULL` means the paper's seven.
 #' @param truth `NULL`, or a known label for each node: a vector or factor for
 #'   communities, logical or 0/1 for a core. If its names are the nodes' names,
 #'   they are used to match it to the nodes.
@@ -30,6 +33,7 @@
 #'   it, so `shuffle = TRUE` reaches `"bfs"` and `"dfs"`.
 #' @param reps A whole number: how often to run each sampler, each time from a
 #'   new seed. `set.seed()` fixes them all.
+#' @param B A whole number: how many sub-samples each run draws.
 #' @param no_comms A whole number: how many communities to find. `NULL` means as
 #'   many as `truth` has, or else 2.
 #' @param full `TRUE` or `FALSE`: whether to run Full.

@@ -11,9 +11,10 @@
 #'
 #' @section Cost:
 #' Time is linear in the edges of the network and of the `B` sub-graphs. Memory
-#' is linear in the network and does not grow with `B`.
+#' is linear in the network and does not grow with `B`; see [graphdc-limits].
 #'
 #' @inheritParams pace
+#' @param B A whole number: how many sub-samples vote.
 #' @param E A two-column matrix or data frame of node numbers, from 1. The
 #'   nodes are `1:max(E)`.
 #'
@@ -72,7 +73,7 @@ core_shares <- function(x, arg, frame, options) {
 fit_cp_dc <- function(network, sampler, size, B, no_cores,
                       call = caller_env()) {
   elapsed <- stopwatch()
-  plan <- new_plan(network, sampler, size, B, call)
+  plan <- new_plan(network, sampler, size, B, call, no_cores = no_cores)
   fit <- in_engine(rs_votes, plan, no_cores = no_cores, call = call)
   list(scores = fit$votes / B, density = fit$density, seconds = elapsed())
 }

@@ -27,6 +27,8 @@
 #'
 #' @section Samplers:
 #' * Their `edge_unif()` can return one node too many; ours trims the last edge.
+#'   Theirs also works as a `sampler`: one of its nodes is then dropped at
+#'   random, where their code keeps them all.
 #' * Their `random_node_neigh()` trims the whole sample and skips isolated
 #'   roots; ours trims only the last neighbourhood and keeps such roots.
 #' * Their `rand_walk()` walks as many steps as nodes are missing and then

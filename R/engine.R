@@ -64,11 +64,6 @@ new_progress <- function(frame) {
   }
 }
 
-# Every stream of the engine derives from this one draw from R's generator.
-new_seed <- function() {
-  stats::runif(2)
-}
-
 abort_edgeless_samples <- function(call) {
   cli::cli_abort(
     c(

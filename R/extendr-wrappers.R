@@ -4,8 +4,6 @@ rs_bin_edges <- function(network, bin_of, bins, weights, outgoing) .Call(wrap__r
 
 rs_pace <- function(plan, clustering, threshold, k, host) .Call(wrap__rs_pace, plan, clustering, threshold, k, host)
 
-rs_consensus <- function(plan, clustering, threshold, host) .Call(wrap__rs_consensus, plan, clustering, threshold, host)
-
 rs_cluster_pace <- function(plan, clustering, k, refined, host) .Call(wrap__rs_cluster_pace, plan, clustering, k, refined, host)
 
 rs_cluster <- function(network, base, host) .Call(wrap__rs_cluster, network, base, host)
@@ -28,7 +26,7 @@ rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_sim
 
 rs_samples <- function(plan, host) .Call(wrap__rs_samples, plan, host)
 
-rs_samples_with_edges <- function(plan, host) .Call(wrap__rs_samples_with_edges, plan, host)
+rs_sub_graphs <- function(plan, skip, count, host) .Call(wrap__rs_sub_graphs, plan, skip, count, host)
 
 rs_max_tries <- function() .Call(wrap__rs_max_tries)
 

@@ -41,7 +41,10 @@ find_core <- function(graph, sampler = "re", size = NULL, B = NULL,
   no_cores <- check_cores(no_cores)
   network <- network_for(sampler, graph, "graph", no_cores)
   effort <- choose_effort(network, size, B, usual_size = 100)
-  plan <- new_plan(network, sampler, effort$size, effort$B)
+  plan <- new_plan(
+    network, sampler, effort$size, effort$B,
+    no_cores = no_cores
+  )
   fit <- in_engine(rs_find_core, plan, refine, no_cores = no_cores)
   settings <- c(list(sampler = sampler$name), effort, list(refine = refine))
   new_core(fit, network, settings)

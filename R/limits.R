@@ -22,9 +22,12 @@
 #' | k-means in [pace()] and [cluster_pace()] | `12 * n * min(k + 19, 128)` |
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
 #' | the sub-samples of [subsample()] or of an R sampler | `12 * B * size` |
+#' | solving sub-samples | `48 * n + 4 * m`, and `12 * n + 40 * e` a thread |
 #' | Walktrap | `4 * size^2` for each thread |
 #'
 #' An edge takes 8 bytes, 24 with weights and 40 with directions kept.
+#' `m` counts the edges, and `e` those that a sub-sample touches. The sampler
+#' `"weighted_edge"` takes 44 bytes more for each edge.
 #' Here `k` is `no_comms`, or 28 when that is to be chosen. [cp_dc()] and
 #' [find_core()] keep no sub-samples, and [cluster_pace()] forms no consensus
 #' matrix.
@@ -33,7 +36,7 @@
 #' `set.seed()` fixes a result at any `no_cores`. At most eight threads for
 #' each core are started, and they end with the call, so it is safe to call
 #' graphdc inside [parallel::mclapply()]. A sampler or clustering written in R
-#' runs on R's own thread.
+#' runs in other processes; see [graphdc-functions].
 #'
 #' @section Interrupts:
 #' Ctrl-C or Esc stops a call within a second. Long calls show a progress bar

@@ -64,6 +64,7 @@ edges_network <- function(edges, arg, call, weights = NA, directed = FALSE,
     linked$edges, linked$values, keeps_directions, no_cores, call
   )
   network <- new_network(rows, edges$names, type)
+  network$node_data <- edges$node_data # For functions written in R.
   if (sampler_weights) {
     network$sampler_weights <- if (is.null(values)) {
       own_slot_weights(edges, arg, no_cores, call)

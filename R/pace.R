@@ -25,9 +25,9 @@
 #' @param no_comms A whole number: how many communities to find.
 #' @param clustering The base algorithm. `"fast_greedy"` and `"walktrap"`, or
 #'   igraph's functions of those names, run in Rust. Any other function gets
-#'   each sub-graph as an igraph and must return a `communities` object or a
-#'   label for each node.
-#' @param no_cores A whole number: how many threads to use. It never changes
+#'   each sub-graph as an igraph; see [graphdc-functions].
+#' @param no_cores A whole number: how many threads to use, and how many
+#'   processes for [functions written in R][graphdc-functions]. It never changes
 #'   the result.
 #' @param size A whole number: the nodes in each sub-sample. `NULL` means
 #'   `round(n * q)`.
@@ -97,6 +97,7 @@ fit_pace <- function(network, sampler, clustering, size, B, no_comms, threshold,
     no_cores = no_cores, call = call
   )
   fit$labels <- number_by_size(fit$labels)
+  fit$density <- plan$density %||% fit$density
   fit$seconds <- fit$seconds + seconds_in_r
   fit
 }

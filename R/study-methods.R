@@ -56,7 +56,8 @@ as_study_methods <- function(samplers, tasks, call = caller_env()) {
 }
 
 as_sampling_methods <- function(samplers, call) {
-  lapply(as_samplers(samplers, call), function(sampler) {
+  samplers <- as_samplers(samplers, call, others = names(whole_network_methods))
+  lapply(samplers, function(sampler) {
     c(sampler, list(whole = FALSE, tasks = study_tasks))
   })
 }

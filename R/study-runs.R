@@ -22,19 +22,20 @@ failed_outcome <- function(cause) {
   new_outcome(error = gsub("\\s+", " ", paste(text, collapse = " ")))
 }
 
-# `runs` with their outcomes, or `NULL` after Ctrl-C, which the caller must be
-# able to tell from a lost worker. `host` holds the caller's plan and options.
-run_batch <- function(runs, study, host) {
-  # The engine's own progress bars would fight with the study's.
+# `task$runs` with their outcomes. `task` also has the `study`, and the caller's
+# number of `workers` and `max_memory`.
+run_batch <- function(task) {
+  # The engine's own progress bars would fight with the study's, and starting
+  # processes would count towards the time of each run.
   rlang::local_options(
-    graphdc.max_memory = host$max_memory, rlang_interactive = FALSE
+    graphdc.max_memory = task$max_memory, graphdc.max_processes = 1,
+    rlang_interactive = FALSE
   )
-  no_cores <- worker_threads(host$workers)
-  networks <- split(runs, network_keys(runs))
-  keeping_random_state(tryCatch(
-    stack_rows(lapply(networks, run_on_network, study, no_cores)),
-    interrupt = function(cause) NULL
-  ))
+  no_cores <- worker_threads(task$workers)
+  networks <- split(task$runs, network_keys(task$runs))
+  keeping_random_state(
+    stack_rows(lapply(networks, run_on_network, task$study, no_cores))
+  )
 }
 
 # Several workers may share a machine, and not every plan tells them so.

@@ -28,21 +28,6 @@ hash_key <- function(key) {
   hash
 }
 
-# The kinds are spelled out since a worker's may differ from the caller's.
 set_study_seed <- function(seed, key) {
-  set.seed(
-    hash_key(paste(seed, key)),
-    kind = "Mersenne-Twister", normal.kind = "Inversion",
-    sample.kind = "Rejection"
-  )
-}
-
-# Evaluates `code`, and puts R's generator back as it was.
-keeping_random_state <- function(code) {
-  global <- globalenv()
-  state <- global$.Random.seed
-  if (!is.null(state)) {
-    on.exit(global[[".Random.seed"]] <- state)
-  }
-  code
+  set_plain_seed(hash_key(paste(seed, key)))
 }

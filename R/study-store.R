@@ -1,7 +1,7 @@
 # The folder of a study. `?run_study` documents the format. Every file says
 # which study it belongs to, so that the loss of one never costs another.
 
-study_format <- 1L
+study_format <- 2L
 study_file_prefix <- "graphdc-runs-"
 
 # What must be the same in all files of a folder, the seed aside.
@@ -9,10 +9,15 @@ describe_study <- function(study) {
   define <- function(part) {
     if (is.null(part$fun)) part$name else deparse1(part$fun)
   }
+  digests <- function(part) variable_digests(part$fun)
   list(
     settings = study$settings,
     samplers = vapply(study$methods, define, ""),
-    clustering = define(study$clustering)
+    clustering = define(study$clustering),
+    variables = list(
+      samplers = lapply(study$methods, digests),
+      clustering = digests(study$clustering)
+    )
   )
 }
 
@@ -55,13 +60,11 @@ read_study_file <- function(path, call) {
 }
 
 check_same_study <- function(file, wanted, dir, call) {
-  # Versions of R lay out the same code differently.
-  squeeze <- function(code) gsub("\\s", "", code)
   essence <- function(x) {
     list(
       setting = row_keys(x$settings),
-      samplers = paste(names(x$samplers), squeeze(x$samplers)),
-      clustering = squeeze(x$clustering),
+      samplers = paste(names(x$samplers), squeeze_code(x$samplers)),
+      clustering = squeeze_code(x$clustering),
       seed = x$seed
     )
   }
@@ -74,6 +77,38 @@ check_same_study <- function(file, wanted, dir, call) {
         i = "It has setting {toString(unique(file$settings$setting))} and the
              samplers {toString(names(file$samplers))}.",
         i = "Use another {.arg dir}, or repeat the call that made this one."
+      ),
+      class = "graphdc_other_study",
+      call = call
+    )
+  }
+  # Format 1 has no record of them.
+  if (!is.null(file$variables)) {
+    check_same_variables(file$variables, wanted$variables, dir, call)
+  }
+}
+
+check_same_variables <- function(stored, wanted, dir, call) {
+  differing <- function(a, b) {
+    keys <- lapply(list(a, b), function(x) make.unique(as.character(names(x))))
+    entries <- c(paste(keys[[1]], a), paste(keys[[2]], b))
+    is_shared <- entries %in% entries[duplicated(entries)]
+    c(names(a), names(b))[!is_shared]
+  }
+  samplers <- Map(
+    differing, stored$samplers[names(wanted$samplers)], wanted$samplers
+  )
+  changed <- Filter(length, list(
+    samplers = unlist(samplers),
+    clustering = differing(stored$clustering, wanted$clustering)
+  ))
+  if (length(changed) > 0) {
+    cli::cli_abort(
+      c(
+        "{.file {dir}} holds a study that differs in {.arg {names(changed)}}.",
+        x = "The code is the same, but it reads other values of
+             {.var {unique(unlist(changed))}}.",
+        i = "Use another {.arg dir}, or go back to the earlier values."
       ),
       class = "graphdc_other_study",
       call = call

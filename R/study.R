@@ -17,6 +17,11 @@
 #' | `"find_core"` | | the `score` of [find_core()] |
 #' | `"degree"` | | each node's degree |
 #'
+#' `"full"` is the paper's "Full": the base algorithm, given the whole network.
+#' It runs the same code as the samplers do, so that their times compare. For
+#' `"fast_greedy"` and `"walktrap"` that is graphdc's. [compare_samplers()]
+#' runs igraph's, which breaks ties differently.
+#'
 #' @section Randomness:
 #' A call takes one number from R's generator, as the seed of the study. A
 #' network then depends only on that seed, its parameters and its replicate,
@@ -30,7 +35,8 @@
 #' a plan with several workers each run takes one thread, so ask a job queue
 #' for one core a job. The work goes out in up to 100 batches, or four for each
 #' worker if that is more. Workers need graphdc installed, but no shared disk.
-#' Your own functions take their global variables and packages along.
+#' [Your own functions][graphdc-functions] take their global variables and
+#' packages along, and run in the process that does the run.
 #'
 #' Progress is signalled through progressr: wrap the call in
 #' [progressr::with_progress()].
@@ -45,7 +51,9 @@
 #' only what is missing: further `reps`, failed runs, and those of a damaged
 #' file, which is reported and renamed. Any other change of `setting`,
 #' `samplers` or `clustering` is refused. Your own functions are compared by
-#' their code, not by the variables that they read.
+#' their code and by the variables that it names, in a closure or global, and so
+#' are the functions of yours that they call. A variable that they change, such
+#' as a counter, is left out.
 #'
 #' **The stored seed wins.** A study goes on with the seed in `dir`, whether or
 #' not you have called `set.seed()`, and a message says so if the seed just
@@ -53,12 +61,15 @@
 #'
 #' @section The stored format:
 #' Each batch is a file `graphdc-runs-*.rds`, written under another name and
-#' then renamed. Other files are ignored. In format 1, which later versions
-#' will go on reading, [readRDS()] gives a list of:
-#' * `format`, 1, and `version`, that of graphdc.
+#' then renamed. Other files are ignored. Later versions will go on reading
+#' formats 1 and 2. [readRDS()] gives a list of:
+#' * `format`, 2, and `version`, that of graphdc.
 #' * `seed`: an integer.
 #' * `settings`: a data frame of the result's columns from `setting` to `size`.
 #' * `samplers`, `clustering`: the name of each, or a function's code.
+#' * `variables`: a list of `samplers`, by label, and `clustering`, with an MD5
+#'   sum for each variable that a function reads. Format 1 lacks it, so its
+#'   files are compared by code alone.
 #' * `runs`: a data frame of the result's columns without `setting`,
 #'   `clustering` and `error`, and with `accuracy` for `ari` and `auc`. `B` and
 #'   `size` are `NA` where the method ignores them.
@@ -68,15 +79,15 @@
 #' the paper's sizes a run takes around a second for communities, and a few
 #' hundredths for a core. Each worker holds one network at a time.
 #'
-#' @inheritParams pace
+#' @param clustering The base algorithm for communities, as in [pace()].
 #' @param setting Numbers from 1 to 12, or a data frame with the columns of
 #'   [paper_settings()] and optionally `p12` and `p22`. Its `setting` may be
 #'   any number or name.
 #' @param reps A whole number: how many networks to draw for each row.
 #' @param samplers The methods: a character vector, or a list of strings and
-#'   functions. Strings come from `samplers()$name` or the table below, in
-#'   either case; [subsample()] says what a function must do. Names, where
-#'   given, label the results.
+#'   functions. Strings come from `samplers()$name` or the section Methods, in
+#'   either case; [graphdc-functions] says what a function must do. Names,
+#'   where given, label the results.
 #' @param dir `NULL`, or the path of a folder in which to store the study.
 #'
 #' @return A data frame of class `graphdc_study`, which has a

@@ -56,9 +56,8 @@
 #' @param size A whole number: the nodes in each sub-sample.
 #' @param sampler A string from `samplers()$name`, in either case, or a
 #'   function. The [authors' samplers][node_unif] run in Rust like their
-#'   strings. Any other function is called as `sampler(g, size, ...)`, where `g`
-#'   is the simple igraph with the node attributes but not the node names, and
-#'   must return `size` distinct node numbers.
+#'   strings. Any other function is called as `sampler(g, size, ...)` and must
+#'   return `size` distinct node numbers; see [graphdc-functions].
 #' @param ... Options of the sampler; `samplers()` gives their defaults.
 #' @param B `NULL` for one sub-sample, or a whole number for a list of them.
 #' @param as `"nodes"` for node numbers, `"graph"` for the induced igraph.

@@ -35,7 +35,9 @@ stage_milliseconds <- function(row) {
   sampler <- engine$as_sampler(row$sampler)
   plan <- engine$new_plan(network, sampler, row$size, row$B)
   time <- function(run) bench$median_seconds(run, 3)
-  up_to <- function(binding) time(function() engine$in_engine(binding, plan))
+  up_to <- function(binding, ...) {
+    time(function() engine$in_engine(binding, plan, ...))
+  }
   loop_seconds <- function() {
     if (is.null(row$no_comms)) {
       return(engine$in_engine(engine$rs_votes, plan)$seconds)
@@ -47,7 +49,7 @@ stage_milliseconds <- function(row) {
   ends <- c(
     handover = handover,
     sample = handover + up_to(engine$rs_samples),
-    induce = handover + up_to(engine$rs_samples_with_edges),
+    induce = handover + up_to(engine$rs_sub_graphs, 0, row$B),
     solve = handover + stats::median(replicate(3, loop_seconds())),
     combine = time(row$run)
   )

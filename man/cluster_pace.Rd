@@ -23,14 +23,12 @@ cluster_pace(
 
 \item{sampler}{A string from \code{samplers()$name}, in either case, or a
 function. The \link[=node_unif]{authors' samplers} run in Rust like their
-strings. Any other function is called as \code{sampler(g, size, ...)}, where \code{g}
-is the simple igraph with the node attributes but not the node names, and
-must return \code{size} distinct node numbers.}
+strings. Any other function is called as \code{sampler(g, size, ...)} and must
+return \code{size} distinct node numbers; see \link{graphdc-functions}.}
 
 \item{clustering}{The base algorithm. \code{"fast_greedy"} and \code{"walktrap"}, or
 igraph's functions of those names, run in Rust. Any other function gets
-each sub-graph as an igraph and must return a \code{communities} object or a
-label for each node.}
+each sub-graph as an igraph; see \link{graphdc-functions}.}
 
 \item{size, B}{Whole numbers: the nodes in each sub-sample, and how many to
 draw. \code{NULL} chooses them.}
@@ -38,7 +36,8 @@ draw. \code{NULL} chooses them.}
 \item{refine}{\code{FALSE} returns the labels of step 2. The whole network is
 still used to choose \code{no_comms}, if that is not given.}
 
-\item{no_cores}{A whole number: how many threads to use. It never changes
+\item{no_cores}{A whole number: how many threads to use, and how many
+processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 
 \item{...}{Options of the sampler; \code{samplers()} gives their defaults.}

@@ -27,9 +27,9 @@ compare_samplers(
 \item{task}{\code{"community"} or \code{"core"}. \code{no_comms}, \code{clustering} and
 \code{threshold} are for communities only.}
 
-\item{samplers}{Strings from \code{samplers()$name}, a function as for
-\code{\link[=subsample]{subsample()}}, or a list of both. Names, if given, label the rows. \code{NULL}
-means the paper's seven.}
+\item{samplers}{Strings from \code{samplers()$name}, a
+\link[=graphdc-functions]{function}, or a list of both. Names, if given, label
+the rows. \code{NULL} means the paper's seven.}
 
 \item{truth}{\code{NULL}, or a known label for each node: a vector or factor for
 communities, logical or 0/1 for a core. If its names are the nodes' names,
@@ -44,17 +44,17 @@ new seed. \code{set.seed()} fixes them all.}
 \item{q}{A number above 0 and at most 1: the share of the nodes in each
 sub-sample.}
 
-\item{size}{A whole number: the nodes in each sub-sample.}
+\item{size}{A whole number: the nodes in each sub-sample. \code{NULL} means
+\code{round(n * q)}.}
 
-\item{B}{\code{NULL} for one sub-sample, or a whole number for a list of them.}
+\item{B}{A whole number: how many sub-samples each run draws.}
 
 \item{no_comms}{A whole number: how many communities to find. \code{NULL} means as
 many as \code{truth} has, or else 2.}
 
 \item{clustering}{The base algorithm. \code{"fast_greedy"} and \code{"walktrap"}, or
 igraph's functions of those names, run in Rust. Any other function gets
-each sub-graph as an igraph and must return a \code{communities} object or a
-label for each node.}
+each sub-graph as an igraph; see \link{graphdc-functions}.}
 
 \item{threshold}{A number from 0 to 1: pairs that were sampled together less
 often than this quantile over all pairs count as apart. 0 cuts nothing,
@@ -63,7 +63,8 @@ paper's Table 3; see \link{graphdc-differences}.}
 
 \item{full}{\code{TRUE} or \code{FALSE}: whether to run Full.}
 
-\item{no_cores}{A whole number: how many threads to use. It never changes
+\item{no_cores}{A whole number: how many threads to use, and how many
+processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 }
 \value{
@@ -94,10 +95,13 @@ base algorithm on the whole network, and "Oracle" is \code{truth} itself.
 }
 \details{
 A sampler's core is that of \code{\link[=core_from_scores]{core_from_scores()}}, and Full's is that of
-\code{\link[=borgattiCpp]{borgattiCpp()}}. For communities, Full is igraph's own function, as in the
-paper, and finds as many as it likes, whatever \code{no_comms} is.
-Nodes that PACE never sampled are reported in one
-warning, of class \code{graphdc_unsampled}, at the end.
+\code{\link[=borgattiCpp]{borgattiCpp()}}. For communities, Full finds as many as it likes, whatever
+\code{no_comms} is. For \code{"fast_greedy"} and \code{"walktrap"} it runs igraph's
+function, as the paper's tables do. \code{\link[=run_study]{run_study()}} runs graphdc's, which
+breaks ties differently.
+
+Nodes that PACE never sampled are reported in one warning, of class
+\code{graphdc_unsampled}, at the end.
 }
 \section{Cost}{
 

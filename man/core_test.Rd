@@ -19,7 +19,8 @@ core_test(
 \item{reps}{A whole number: how many null graphs to draw. The smallest
 possible p-value is \code{1 / (reps + 1)}.}
 
-\item{no_cores}{A whole number: how many threads to use. It never changes
+\item{no_cores}{A whole number: how many threads to use, and how many
+processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 }
 \value{

@@ -53,15 +53,15 @@ ssCP_edge(
 \item{q}{A number above 0 and at most 1: the share of the nodes in each
 sub-sample.}
 
-\item{B}{A whole number: how many sub-samples to draw.}
+\item{B}{A whole number: how many sub-samples vote.}
 
 \item{sampler}{A string from \code{samplers()$name}, in either case, or a
 function. The \link[=node_unif]{authors' samplers} run in Rust like their
-strings. Any other function is called as \code{sampler(g, size, ...)}, where \code{g}
-is the simple igraph with the node attributes but not the node names, and
-must return \code{size} distinct node numbers.}
+strings. Any other function is called as \code{sampler(g, size, ...)} and must
+return \code{size} distinct node numbers; see \link{graphdc-functions}.}
 
-\item{no_cores}{A whole number: how many threads to use. It never changes
+\item{no_cores}{A whole number: how many threads to use, and how many
+processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 
 \item{...}{Options of the sampler; \code{samplers()} gives their defaults.}
@@ -90,7 +90,7 @@ numbers where every other function takes ids.
 \section{Cost}{
 
 Time is linear in the edges of the network and of the \code{B} sub-graphs. Memory
-is linear in the network and does not grow with \code{B}.
+is linear in the network and does not grow with \code{B}; see \link{graphdc-limits}.
 }
 
 \examples{

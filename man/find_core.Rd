@@ -19,9 +19,8 @@ find_core(
 
 \item{sampler}{A string from \code{samplers()$name}, in either case, or a
 function. The \link[=node_unif]{authors' samplers} run in Rust like their
-strings. Any other function is called as \code{sampler(g, size, ...)}, where \code{g}
-is the simple igraph with the node attributes but not the node names, and
-must return \code{size} distinct node numbers.}
+strings. Any other function is called as \code{sampler(g, size, ...)} and must
+return \code{size} distinct node numbers; see \link{graphdc-functions}.}
 
 \item{size, B}{Whole numbers: the nodes in each sub-sample, and how many to
 draw. \code{NULL} chooses up to 100 nodes, and enough sub-samples to cover the
@@ -29,7 +28,8 @@ network 5 to 100 times.}
 
 \item{refine}{\code{FALSE} returns the best core by votes.}
 
-\item{no_cores}{A whole number: how many threads to use. It never changes
+\item{no_cores}{A whole number: how many threads to use, and how many
+processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 
 \item{...}{Options of the sampler; \code{samplers()} gives their defaults.}

@@ -36,6 +36,8 @@ numbers the communities by size.
 
 \itemize{
 \item Their \code{edge_unif()} can return one node too many; ours trims the last edge.
+Theirs also works as a \code{sampler}: one of its nodes is then dropped at
+random, where their code keeps them all.
 \item Their \code{random_node_neigh()} trims the whole sample and skips isolated
 roots; ours trims only the last neighbourhood and keeps such roots.
 \item Their \code{rand_walk()} walks as many steps as nodes are missing and then

@@ -27,11 +27,14 @@ what your machine can spare.\tabular{ll}{
    k-means in \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{12 * n * min(k + 19, 128)} \cr
    the sub-samples of \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{32 * B * size} \cr
    the sub-samples of \code{\link[=subsample]{subsample()}} or of an R sampler \tab \code{12 * B * size} \cr
+   solving sub-samples \tab \code{48 * n + 4 * m}, and \code{12 * n + 40 * e} a thread \cr
    Walktrap \tab \code{4 * size^2} for each thread \cr
 }
 
 
 An edge takes 8 bytes, 24 with weights and 40 with directions kept.
+\code{m} counts the edges, and \code{e} those that a sub-sample touches. The sampler
+\code{"weighted_edge"} takes 44 bytes more for each edge.
 Here \code{k} is \code{no_comms}, or 28 when that is to be chosen. \code{\link[=cp_dc]{cp_dc()}} and
 \code{\link[=find_core]{find_core()}} keep no sub-samples, and \code{\link[=cluster_pace]{cluster_pace()}} forms no consensus
 matrix.
@@ -42,7 +45,7 @@ matrix.
 \code{set.seed()} fixes a result at any \code{no_cores}. At most eight threads for
 each core are started, and they end with the call, so it is safe to call
 graphdc inside \code{\link[parallel:mclapply]{parallel::mclapply()}}. A sampler or clustering written in R
-runs on R's own thread.
+runs in other processes; see \link{graphdc-functions}.
 }
 
 \section{Interrupts}{

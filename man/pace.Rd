@@ -43,16 +43,15 @@ sub-sample.}
 
 \item{clustering}{The base algorithm. \code{"fast_greedy"} and \code{"walktrap"}, or
 igraph's functions of those names, run in Rust. Any other function gets
-each sub-graph as an igraph and must return a \code{communities} object or a
-label for each node.}
+each sub-graph as an igraph; see \link{graphdc-functions}.}
 
 \item{sampler}{A string from \code{samplers()$name}, in either case, or a
 function. The \link[=node_unif]{authors' samplers} run in Rust like their
-strings. Any other function is called as \code{sampler(g, size, ...)}, where \code{g}
-is the simple igraph with the node attributes but not the node names, and
-must return \code{size} distinct node numbers.}
+strings. Any other function is called as \code{sampler(g, size, ...)} and must
+return \code{size} distinct node numbers; see \link{graphdc-functions}.}
 
-\item{no_cores}{A whole number: how many threads to use. It never changes
+\item{no_cores}{A whole number: how many threads to use, and how many
+processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 
 \item{...}{Options of the sampler; \code{samplers()} gives their defaults.}

@@ -20,14 +20,11 @@ any number or name.}
 \item{reps}{A whole number: how many networks to draw for each row.}
 
 \item{samplers}{The methods: a character vector, or a list of strings and
-functions. Strings come from \code{samplers()$name} or the table below, in
-either case; \code{\link[=subsample]{subsample()}} says what a function must do. Names, where
-given, label the results.}
+functions. Strings come from \code{samplers()$name} or the section Methods, in
+either case; \link{graphdc-functions} says what a function must do. Names,
+where given, label the results.}
 
-\item{clustering}{The base algorithm. \code{"fast_greedy"} and \code{"walktrap"}, or
-igraph's functions of those names, run in Rust. Any other function gets
-each sub-graph as an igraph and must return a \code{communities} object or a
-label for each node.}
+\item{clustering}{The base algorithm for communities, as in \code{\link[=pace]{pace()}}.}
 
 \item{dir}{\code{NULL}, or the path of a folder in which to store the study.}
 }
@@ -66,6 +63,12 @@ strings name methods that ignore \code{B} and \code{size}:\tabular{lll}{
    \code{"find_core"} \tab  \tab the \code{score} of \code{\link[=find_core]{find_core()}} \cr
    \code{"degree"} \tab  \tab each node's degree \cr
 }
+
+
+\code{"full"} is the paper's "Full": the base algorithm, given the whole network.
+It runs the same code as the samplers do, so that their times compare. For
+\code{"fast_greedy"} and \code{"walktrap"} that is graphdc's. \code{\link[=compare_samplers]{compare_samplers()}}
+runs igraph's, which breaks ties differently.
 }
 
 \section{Randomness}{
@@ -84,7 +87,8 @@ By default the runs go one after another, each on all available cores. Under
 a plan with several workers each run takes one thread, so ask a job queue
 for one core a job. The work goes out in up to 100 batches, or four for each
 worker if that is more. Workers need graphdc installed, but no shared disk.
-Your own functions take their global variables and packages along.
+\link[=graphdc-functions]{Your own functions} take their global variables and
+packages along, and run in the process that does the run.
 
 Progress is signalled through progressr: wrap the call in
 \code{\link[progressr:with_progress]{progressr::with_progress()}}.
@@ -101,7 +105,9 @@ With \code{dir}, each batch is stored as it comes back, and a later call compute
 only what is missing: further \code{reps}, failed runs, and those of a damaged
 file, which is reported and renamed. Any other change of \code{setting},
 \code{samplers} or \code{clustering} is refused. Your own functions are compared by
-their code, not by the variables that they read.
+their code and by the variables that it names, in a closure or global, and so
+are the functions of yours that they call. A variable that they change, such
+as a counter, is left out.
 
 \strong{The stored seed wins.} A study goes on with the seed in \code{dir}, whether or
 not you have called \code{set.seed()}, and a message says so if the seed just
@@ -111,13 +117,16 @@ drawn is another. For an independent study, use a new folder.
 \section{The stored format}{
 
 Each batch is a file \verb{graphdc-runs-*.rds}, written under another name and
-then renamed. Other files are ignored. In format 1, which later versions
-will go on reading, \code{\link[=readRDS]{readRDS()}} gives a list of:
+then renamed. Other files are ignored. Later versions will go on reading
+formats 1 and 2. \code{\link[=readRDS]{readRDS()}} gives a list of:
 \itemize{
-\item \code{format}, 1, and \code{version}, that of graphdc.
+\item \code{format}, 2, and \code{version}, that of graphdc.
 \item \code{seed}: an integer.
 \item \code{settings}: a data frame of the result's columns from \code{setting} to \code{size}.
 \item \code{samplers}, \code{clustering}: the name of each, or a function's code.
+\item \code{variables}: a list of \code{samplers}, by label, and \code{clustering}, with an MD5
+sum for each variable that a function reads. Format 1 lacks it, so its
+files are compared by code alone.
 \item \code{runs}: a data frame of the result's columns without \code{setting},
 \code{clustering} and \code{error}, and with \code{accuracy} for \code{ari} and \code{auc}. \code{B} and
 \code{size} are \code{NA} where the method ignores them.

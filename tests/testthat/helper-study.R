@@ -27,11 +27,6 @@ stored_runs <- function(dir) {
   do.call(rbind, lapply(study_files(dir), function(path) readRDS(path)$runs))
 }
 
-local_plan <- function(..., env = parent.frame()) {
-  old <- future::plan(...)
-  withr::defer(future::plan(old), env)
-}
-
 # A uniform sampler that kills its process, once: on the first network that it
 # sees after `dir` has got two files. It leaves the file `flag` to say so.
 fatal_sampler <- function(dir, flag) {

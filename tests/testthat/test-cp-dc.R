@@ -51,3 +51,13 @@ test_that("Airport reaches its mark", {
     expect_gte(score, 0.233)
   }
 })
+
+test_that("too little memory for the threads is refused beforehand", {
+  network <- as_network(igraph::make_ring(1e5))
+  withr::local_options(graphdc.max_memory = 1e7)
+  expect_length(cp_dc(network, size = 10, B = 50, no_cores = 1), 1e5)
+  expect_error(
+    cp_dc(network, size = 10, B = 50, no_cores = 8), "Lower `no_cores`",
+    class = "graphdc_limit"
+  )
+})

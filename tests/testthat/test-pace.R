@@ -1,5 +1,5 @@
-# The consensus of the engine, and the same by the paper's formula in plain R.
-both_consensus <- function(n, size, B, threshold) {
+# A plan, and its consensus by the paper's formula in plain R.
+plain_consensus <- function(n, size, B, threshold) {
   graph <- seeded(igraph::sample_gnm(n, 4 * n))
   plan <- seeded(new_clustered_plan(
     as_network(graph), as_sampler("dn"),
@@ -19,35 +19,24 @@ both_consensus <- function(n, size, B, threshold) {
   } else {
     stats::quantile(seen[upper.tri(seen)], threshold) * (threshold > 0)
   }
-  upper <- in_engine(rs_consensus, plan, plan$clustering, threshold)
-  ours <- matrix(0, n, n)
-  ours[cbind(c(upper$i, upper$j), c(upper$j, upper$i))] <- upper$x
   list(
     plan = plan,
-    ours = ours,
-    plain = ifelse(seen >= cutoff & seen > 0, together / seen, 0)
+    matrix = ifelse(seen >= cutoff & seen > 0, together / seen, 0)
   )
 }
 
 blocks <- planted(c(100, 200), 0.3, 0.02)
 
-test_that("the consensus matrix equals a plain R version", {
-  for (threshold in list(0, 0.4, 0.77, 1, "authors")) {
-    # Counts that are high, that pass n, and that are mostly zero.
-    for (shape in list(c(30, 12, 40), c(12, 9, 60), c(200, 12, 15))) {
-      both <- both_consensus(shape[1], shape[2], shape[3], threshold)
-      expect_equal(both$ours, both$plain, tolerance = 1e-6)
-    }
-  }
-})
-
 test_that("the labels are a fixed point of k-means on the consensus rows", {
-  both <- both_consensus(80, 30, 40, 0.4)
-  for (k in c(3L, 20L)) {
-    labels <- in_engine(rs_pace, both$plan, both$plan$clustering, 0.4, k)$labels
-    centres <- rowsum(both$plain, labels) / tabulate(labels)
-    lloyd <- stats::kmeans(both$plain, centres, algorithm = "Lloyd")
-    expect_equal(lloyd$cluster, labels)
+  for (threshold in list(0, 0.4, 0.77, "authors")) {
+    plain <- plain_consensus(80, 30, 40, threshold)
+    plan <- plain$plan
+    for (k in c(3L, 20L)) {
+      labels <- in_engine(rs_pace, plan, plan$clustering, threshold, k)$labels
+      centres <- rowsum(plain$matrix, labels) / tabulate(labels)
+      lloyd <- stats::kmeans(plain$matrix, centres, algorithm = "Lloyd")
+      expect_equal(lloyd$cluster, labels)
+    }
   }
 })
 

@@ -56,7 +56,8 @@ test_that("all methods of a replicate see the same network", {
 
 test_that("methods that cannot run are refused", {
   expect_error(run_study(1, 1, c("rn", "degree")), "which no setting has")
-  expect_error(run_study(1, 1, c("full", "ful")), "Unknown")
+  expect_error(run_study(1, 1, c("full", "ful")), "Unknown.*rnn.*find_core")
+  expect_error(run_study(1, 1, "degre"), "Unknown.*rnn.*degree")
   expect_error(run_study(1, 1, c("full", "Full")), "two rows")
   expect_error(run_study(1, 1, c(RN = "full", "rn")), "two rows")
   expect_error(run_study(1, 1, character()), "samplers")

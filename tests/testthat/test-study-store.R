@@ -53,6 +53,37 @@ test_that("another study in the same folder is refused", {
   refused("seed", methods)
 })
 
+test_that("a function that reads other values is another study", {
+  by_degree <- function(power) {
+    weigh <- function(g) (1 + igraph::degree(g))^power
+    function(g, size) sample(200, size, prob = weigh(g))
+  }
+  in_parts <- function(parts) function(g) rep_len(1:parts, igraph::vcount(g))
+  dir <- withr::local_tempdir()
+  study <- function(power, parts) {
+    methods <- list("rn", own = by_degree(power))
+    small_study(1, methods, clustering = in_parts(parts), dir = dir)
+  }
+  first <- study(2, 2)
+  expect_identical(readRDS(study_files(dir)[[1]])$format, 2L)
+  other <- "graphdc_other_study"
+  expect_error(study(3, 2), "`samplers`.*`power`", class = other)
+  expect_error(study(2, 3), "`clustering`.*`parts`", class = other)
+  expect_identical(study(2L, 2), first)
+})
+
+test_that("a counter is no part of a study", {
+  calls <- 0
+  counting <- function(g, size) {
+    calls <<- calls + 1
+    sample(200, size)
+  }
+  dir <- withr::local_tempdir()
+  first <- small_study(1, counting, dir = dir)
+  expect_identical(small_study(1, counting, dir = dir), first)
+  expect_equal(calls, sum(small_settings()$B))
+})
+
 test_that("a cut-off file is reported, kept and computed again", {
   dir <- withr::local_tempdir()
   whole <- small_study(dir = dir)
@@ -95,10 +126,10 @@ test_that("an interrupt stops the study, and keeps what was stored", {
 test_that("a later format, and a folder that cannot be made, are refused", {
   dir <- withr::local_tempdir()
   path <- file.path(dir, "graphdc-runs-1.rds")
-  saveRDS(list(format = 2L), path)
+  saveRDS(list(format = 3L), path)
   expect_error(small_study(dir = dir), "Update graphdc")
   expect_error(small_study(dir = path), "Cannot store")
-  expect_identical(readRDS(path), list(format = 2L))
+  expect_identical(readRDS(path), list(format = 3L))
 })
 
 test_that("a stored study of format 1 opens whole", {
@@ -113,6 +144,10 @@ test_that("a stored study of format 1 opens whole", {
     colClasses = c(error = "character")
   )
   expect_equal(as.data.frame(study), expected)
+
+  more <- small_study(3, methods, dir = dir)
+  expect_identical(small_study(3, methods, dir = dir), more)
+  expect_identical(small_study(2, methods, dir = dir), study)
 })
 
 test_that("a study killed midway goes on as if it had never stopped", {

@@ -1,22 +1,11 @@
-# As at the console: the sampler reads a global, through another function, and
-# relies on an attached package.
-local_console_sampler <- function(env = parent.frame()) {
-  withr::local_package("tools", .local_envir = env)
-  code <- quote({
-    study_power <- 2
-    study_weights <- function(g) (1 + igraph::degree(g))^study_power
-    function(g, size) {
-      stopifnot(file_ext("a.b") == "b")
-      sample(igraph::vcount(g), size, prob = study_weights(g))
-    }
-  })
-  withr::defer(rm("study_power", "study_weights", envir = globalenv()), env)
-  eval(code, globalenv())
-}
-
 expect_same_on_plan <- function(...) {
+  # Its variable has the name of the console sampler's global.
+  closure <- (function(study_power) {
+    function(g, size) sample(200, size, prob = (1:200)^study_power)
+  })(-1)
   methods <- list(
     "rn", "full", "cluster_pace", "find_core",
+    closure = closure,
     own = local_console_sampler()
   )
   in_sequence <- small_study(2, methods)
@@ -54,7 +43,10 @@ test_that("a lost worker loses nothing that was stored", {
   flag <- withr::local_tempfile()
   methods <- list("rw", own = fatal_sampler(dir, flag))
   broken <- local({
-    local_plan(future::multisession, workers = 2)
+    # future cannot shut down a cluster that has lost a worker.
+    workers <- parallelly::makeClusterPSOCK(2)
+    withr::defer(for (worker in workers) close(worker$con))
+    local_plan(future::cluster, workers = workers)
     expect_warning(
       study <- small_study(5, methods, dir = dir), "worker failed",
       class = "graphdc_failed_runs"

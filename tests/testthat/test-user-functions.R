@@ -1,11 +1,13 @@
 blocks <- planted(c(120, 80), 0.4, 0.02)
 
+# Other processes are tested with the runner.
+withr::local_options(graphdc.max_processes = 1)
+
 test_that("an R sampler gets the graph, the size and its options", {
   graph <- igraph::set_vertex_attr(karate(), "old", value = 1:34 <= 9)
   graph <- igraph::set_vertex_attr(graph, "name", value = paste0("n", 1:34))
   by_flag <- function(g, no_nodes, flag) {
-    expect_false(igraph::is_named(g))
-    expect_equal(igraph::ecount(g), 78)
+    stopifnot(!igraph::is_named(g), igraph::ecount(g) == 78)
     igraph::V(g)[igraph::vertex_attr(g, flag)][seq_len(no_nodes)]
   }
   scores <- cp_dc(graph, size = 9, B = 3, sampler = by_flag, flag = "old")
@@ -27,6 +29,61 @@ test_that("R samplers and clusterings find planted blocks", {
     found <- seeded(do.call(cluster_pace, c(call, refine = FALSE)))
     expect_identical(found$membership, blocks$truth)
   }
+})
+
+test_that("a sampler may return one node too many, as the authors' does", {
+  by_edges <- function(g, no_nodes) {
+    ends <- igraph::as_edgelist(g)
+    met <- as.vector(t(ends[sample(nrow(ends)), ]))
+    nodes_by_edge <- cumsum(!duplicated(met))[c(FALSE, TRUE)]
+    unique(met[seq_len(2 * which(nodes_by_edge >= no_nodes)[[1]])])
+  }
+  sizes <- seeded(replicate(20, length(by_edges(blocks$graph, 60))))
+  expect_setequal(sizes, 60:61)
+  labels <- seeded(pace(blocks$graph, size = 60, B = 80, sampler = by_edges))
+  expect_identical(labels, blocks$truth)
+
+  sorted <- seeded(subsample(kite(), 3, function(g, size) 1:4, B = 400))
+  expect_equal(tabulate(unlist(sorted)), rep(300, 4), tolerance = 0.1)
+})
+
+test_that("a clustering gets each sub-graph with its nodes' attributes", {
+  graph <- blocks$graph
+  igraph::V(graph)$name <- paste0("n", 1:200)
+  igraph::V(graph)$parity <- 1:200 %% 2
+  edge_names <- function(g) {
+    ends <- igraph::as_edgelist(g)
+    sort(paste(pmin(ends[, 1], ends[, 2]), pmax(ends[, 1], ends[, 2])))
+  }
+  by_parity <- function(g) {
+    nodes <- igraph::V(g)$name
+    induced <- igraph::induced_subgraph(graph, nodes)
+    stopifnot(identical(edge_names(g), edge_names(induced)))
+    rev(stats::setNames(igraph::V(g)$parity, nodes))
+  }
+  labels <- seeded(pace(graph, 0.5, 30, clustering = by_parity, threshold = 0))
+  expect_identical(unname(labels), rep(1:2, 100))
+  compared <- compare_samplers(
+    graph,
+    samplers = "rn", truth = 1:200 %% 2, q = 1, B = 1, clustering = by_parity
+  )
+  expect_equal(compared$ari, c(1, 1, 1))
+})
+
+test_that("sub-graphs that are held in several lots are the same", {
+  # Any such sub-graph could have every edge of the network.
+  network <- as_network(igraph::make_ring(1e5))
+  lump <- as_clustering(function(g) rep(1, igraph::vcount(g)))
+  plan <- function(clustering) {
+    sampler <- as_sampler("rn")
+    seeded(new_clustered_plan(network, sampler, clustering, 500L, 400L, 1L))
+  }
+  expect_gt(400 * most_edges(network, 500), edges_at_once)
+  in_r <- plan(lump)
+  native <- plan(as_clustering("fast_greedy"))
+  drawn <- in_engine(rs_sub_graphs, native, 0, 400)
+  expect_identical(in_r$sampler, drawn$nodes)
+  expect_equal(in_r$density, in_engine(rs_votes, native)$density)
 })
 
 test_that("an R sampler is asked again for an edge, but not for ever", {
@@ -51,7 +108,9 @@ test_that("a function that fails is named, with its own error", {
 })
 
 test_that("a function that returns nonsense is named", {
-  samples <- list(NULL, "a", 1:2, 0:2, c(1, 1, 2), c(1, NA, 2), 4:6, 1:3 + 0.5)
+  samples <- list(
+    NULL, "a", 1:2, 1:5, 0:2, c(1, 1, 2), c(1, NA, 2), 4:6, 1:3 + 0.5
+  )
   for (nodes in samples) {
     mine <- function(g, no_nodes) nodes
     expect_error(cp_dc(kite(), size = 3, sampler = mine), "`sampler` `mine`")

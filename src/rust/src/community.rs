@@ -31,7 +31,7 @@ impl Clustering {
                     matches!(plan.source, Source::Given(_)),
                     "labels without their sub-samples"
                 );
-                let (nodes, summary) = plan.samples_with_edges()?;
+                let (nodes, summary) = (plan.samples()?, Summary::default());
                 let n = plan.graph.node_count();
                 Ok((Clusterings::new(n, plan.size, nodes, labels, plan.control)?, summary))
             }
@@ -65,20 +65,6 @@ fn rs_pace(plan: List, clustering: Robj, threshold: Robj, k: usize, host: List) 
                 density = summary.density,
                 seconds = summary.seconds
             )
-        },
-    )
-}
-
-#[extendr]
-fn rs_consensus(plan: List, clustering: Robj, threshold: Robj, host: List) -> Robj {
-    let (clustering, cutoff) = (Clustering::new(&clustering), cutoff(&threshold));
-    run_plan(
-        &plan,
-        &host,
-        |plan| Consensus::new(&clustering.apply(plan)?.0, cutoff, plan.control),
-        |consensus| {
-            let (i, j, x): (Vec<_>, Vec<_>, Vec<_>) = consensus.entries().collect();
-            list!(i = integers(&i, 1), j = integers(&j, 1), x = x)
         },
     )
 }
@@ -129,7 +115,6 @@ fn rs_bases() -> List {
 extendr_module! {
     mod community;
     fn rs_pace;
-    fn rs_consensus;
     fn rs_cluster_pace;
     fn rs_cluster;
     fn rs_bases;

@@ -1,7 +1,7 @@
 //! Samplers, and the plan of a run as `new_plan()` writes it in R.
 
 use extendr_api::prelude::*;
-use graphdc_engine::divide::{Plan, Source, MAX_TRIES};
+use graphdc_engine::divide::{Plan, Source, SubGraph, MAX_TRIES};
 use graphdc_engine::sample::{self, Kind, Param, Setup, Spec, SAMPLERS};
 use graphdc_engine::{control::Control, Result};
 
@@ -48,8 +48,13 @@ fn rs_samples(plan: List, host: List) -> Robj {
 }
 
 #[extendr]
-fn rs_samples_with_edges(plan: List, host: List) -> Robj {
-    run_plan(&plan, &host, |plan| plan.samples_with_edges(), |(nodes, _)| integers(&nodes, 1))
+fn rs_sub_graphs(plan: List, skip: usize, count: usize, host: List) -> Robj {
+    let describe = |drawn: Vec<SubGraph>| {
+        let nodes: Vec<_> = drawn.iter().flat_map(|one| &one.nodes).copied().collect();
+        let ends = drawn.into_iter().map(|one| integers(one.edges.as_flattened(), 1));
+        list!(nodes = integers(&nodes, 1), ends = List::from_values(ends))
+    };
+    run_plan(&plan, &host, |plan| plan.sub_graphs(skip..skip + count), describe)
 }
 
 #[extendr]
@@ -85,7 +90,7 @@ fn describe_option(param: &Param) -> List {
 extendr_module! {
     mod plan;
     fn rs_samples;
-    fn rs_samples_with_edges;
+    fn rs_sub_graphs;
     fn rs_max_tries;
     fn rs_samplers;
 }

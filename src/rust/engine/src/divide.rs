@@ -1,5 +1,6 @@
 //! The parallel loop: draw a sub-sample, induce its sub-graph, hand it on.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
@@ -40,8 +41,16 @@ pub struct Piece<'a> {
     pub random: &'a mut Stream,
 }
 
+/// A sub-sample that outlives the loop.
+#[derive(Debug, PartialEq, Eq)]
+pub struct SubGraph {
+    pub nodes: Vec<Node>,
+    /// Positions in `nodes`, the lower first, in the order of that node's row in the graph.
+    pub edges: Vec<[Node; 2]>,
+}
+
 /// What the loop saw and what it cost.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Summary {
     /// The mean share of a sub-graph's pairs that are edges.
     pub density: f64,
@@ -58,40 +67,54 @@ impl Plan<'_> {
         new_workspace: impl Fn() -> W + Sync,
         solve: impl Fn(&mut W, Piece<'_>) -> Result<()> + Sync,
     ) -> Result<(Vec<W>, Summary)> {
+        self.divide_part(0..self.count, new_workspace, solve)
+    }
+
+    fn divide_part<W: Send>(
+        &self,
+        part: Range<usize>,
+        new_workspace: impl Fn() -> W + Sync,
+        solve: impl Fn(&mut W, Piece<'_>) -> Result<()> + Sync,
+    ) -> Result<(Vec<W>, Summary)> {
+        let pairs = part.len() as f64 * (self.size * (self.size - 1) / 2) as f64;
         let start = Instant::now();
         let oriented = Oriented::new(self.graph, self.control)?;
         let new_thread = || (Inducer::new(&oriented, self.graph.node_count()), new_workspace(), 0);
-        let threads = self.for_each(new_thread, |(inducer, workspace, edges), draft, index| {
-            for _ in 0..MAX_TRIES {
-                let (sample, random) = draft;
-                let induced = inducer.induce(sample.nodes());
-                if !induced.is_empty() {
-                    *edges += induced.len();
-                    return solve(
-                        workspace,
-                        Piece { index, nodes: sample.nodes(), edges: induced, random },
-                    );
+        let threads =
+            self.for_each(part, new_thread, |(inducer, workspace, edges), draft, index| {
+                for _ in 0..MAX_TRIES {
+                    let (sample, random) = draft;
+                    let induced = inducer.induce(sample.nodes());
+                    if !induced.is_empty() {
+                        *edges += induced.len();
+                        return solve(
+                            workspace,
+                            Piece { index, nodes: sample.nodes(), edges: induced, random },
+                        );
+                    }
+                    self.draw(std::slice::from_mut(draft), index)?;
                 }
-                self.draw(std::slice::from_mut(draft), index)?;
-            }
-            Err(Error::NoEdges { tries: MAX_TRIES })
-        })?;
+                Err(Error::NoEdges { tries: MAX_TRIES })
+            })?;
         let edges: usize = threads.iter().map(|thread| thread.2).sum();
-        let pairs = self.count as f64 * (self.size * (self.size - 1) / 2) as f64;
         let summary =
             Summary { density: edges as f64 / pairs, seconds: start.elapsed().as_secs_f64() };
         Ok((threads.into_iter().map(|thread| thread.1).collect(), summary))
     }
 
-    /// The sub-samples that [`Plan::divide`] would solve, end to end.
-    pub fn samples_with_edges(&self) -> Result<(Vec<Node>, Summary)> {
-        let samples = Runs::new(self);
-        let keep = |_: &mut (), piece: Piece<'_>| {
-            samples.set(piece.index, piece.nodes);
+    /// A `part` of the sub-graphs that [`Plan::divide`] would solve, for the host to solve.
+    pub fn sub_graphs(&self, part: Range<usize>) -> Result<Vec<SubGraph>> {
+        let keep = |kept: &mut Vec<_>, piece: Piece<'_>| {
+            let mut edges: Vec<_> =
+                piece.edges.iter().map(|&(a, b)| [a.min(b), a.max(b)]).collect();
+            edges.sort_unstable_by_key(|&[a, b]| (a, piece.nodes[b as usize]));
+            kept.push((piece.index, SubGraph { nodes: piece.nodes.to_vec(), edges }));
             Ok(())
         };
-        let (_, summary) = self.divide(|| (), keep)?;
-        Ok((samples.into_vec(), summary))
+        let (threads, _) = self.divide_part(part, Vec::new, keep)?;
+        let mut kept: Vec<_> = threads.into_iter().flatten().collect();
+        kept.sort_unstable_by_key(|&(index, _)| index);
+        Ok(kept.into_iter().map(|(_, sub_graph)| sub_graph).collect())
     }
 
     /// The first draw of each sub-sample, end to end, with or without edges.
@@ -101,7 +124,7 @@ impl Plan<'_> {
             samples.set(index, sample.nodes());
             Ok(())
         };
-        self.for_each(|| (), keep)?;
+        self.for_each(0..self.count, || (), keep)?;
         Ok(samples.into_vec())
     }
 
@@ -127,22 +150,23 @@ impl Plan<'_> {
         Ok(())
     }
 
-    /// Hands the first draw of each sub-sample to `work`.
+    /// Hands the first draw of each sub-sample in `part` to `work`.
     fn for_each<W: Send>(
         &self,
+        part: Range<usize>,
         new_workspace: impl Fn() -> W + Sync,
         work: impl Fn(&mut W, &mut Draft<'_>, usize) -> Result<()> + Sync,
     ) -> Result<Vec<W>> {
         if !(1..=self.graph.node_count()).contains(&self.size) {
             return Err(Error::Invalid(format!("cannot draw {} nodes", self.size)));
         }
-        self.control.begin("Sub-samples", self.count);
+        self.control.begin("Sub-samples", part.len());
         // Few sub-samples are handed out singly, to keep all threads busy.
-        let batch = (self.count / (4 * rayon::current_num_threads())).clamp(1, MAX_DRAFTS);
-        let next = AtomicUsize::new(0);
+        let batch = (part.len() / (4 * rayon::current_num_threads())).clamp(1, MAX_DRAFTS);
+        let next = AtomicUsize::new(part.start);
         let claim = || {
             let first = next.fetch_add(batch, Relaxed);
-            (first < self.count).then(|| first..self.count.min(first + batch))
+            (first < part.end).then(|| first..part.end.min(first + batch))
         };
         let run_thread = |_: rayon::BroadcastContext<'_>| {
             let (mut workspace, mut drafts) = (None, Vec::new());
@@ -165,7 +189,7 @@ impl Plan<'_> {
                         .try_for_each(|(draft, index)| work(workspace, draft, index))
                 });
                 // After a failure, leave the other threads nothing to claim.
-                done.inspect_err(|_| next.store(self.count, Relaxed))?;
+                done.inspect_err(|_| next.store(part.end, Relaxed))?;
                 self.control.advance(drafts.len());
             }
             Ok(workspace)
@@ -199,30 +223,28 @@ mod tests {
     use crate::testing::{erdos_renyi, on_threads, with_plan};
 
     #[test]
-    fn sub_samples_do_not_depend_on_the_thread_count() {
+    fn sub_graphs_depend_on_neither_the_thread_count_nor_the_part() {
         let graph = erdos_renyi(300, 200, 1);
-        let draw = |threads| {
+        let draw = |threads, part: Range<usize>| {
             on_threads(threads, |_| {
-                with_plan(&graph, "rn", 12, 500, |plan| plan.samples_with_edges())
+                with_plan(&graph, "rn", 12, 500, |plan| plan.sub_graphs(part.clone()))
             })
         };
-        let (one, five) = (draw(1), draw(5));
-        assert_eq!((one.0, one.1.density), (five.0, five.1.density));
+        assert_eq!(draw(1, 0..500)[123..400], draw(5, 123..400));
     }
 
     #[test]
     fn a_sub_sample_without_an_edge_is_drawn_again() {
         let graph = GraphBuf::from_edges(6, [(1, 4)]);
-        let (samples, summary) =
-            with_plan(&graph, "rn", 2, 50, |plan| plan.samples_with_edges()).unwrap();
-        assert!(samples.iter().all(|node| [1, 4].contains(node)));
-        assert_eq!(summary.density, 1.0);
+        let drawn = with_plan(&graph, "rn", 2, 50, |plan| plan.sub_graphs(0..50)).unwrap();
+        assert_eq!(drawn.len(), 50);
+        assert!(drawn.iter().flat_map(|one| &one.nodes).all(|node| [1, 4].contains(node)));
     }
 
     #[test]
     fn redrawing_ends() {
         let graph = GraphBuf::from_edges(100_000, [(1, 4)]);
-        let outcome = with_plan(&graph, "rn", 2, 50, |plan| plan.samples_with_edges());
+        let outcome = with_plan(&graph, "rn", 2, 50, |plan| plan.sub_graphs(0..50));
         assert_eq!(outcome.unwrap_err(), Error::NoEdges { tries: MAX_TRIES });
     }
 }

@@ -66,14 +66,6 @@ impl Consensus {
         });
         Ok(Self { rows })
     }
-
-    /// The non-zero entries on and above the diagonal.
-    pub fn entries(&self) -> impl Iterator<Item = (Node, Node, f32)> + '_ {
-        let rows = (0..).zip(&self.rows);
-        rows.flat_map(|(node, row)| {
-            row.shares.iter().map(move |&(other, share)| (node, other, share))
-        })
-    }
 }
 
 /// One thread's workspace. A row is counted whole, so threads share nothing.
@@ -186,30 +178,4 @@ fn add_row_and_column(node: usize, shares: &[(Node, f32)], panel: &[Lane], produ
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_product_with_the_identity_gives_the_shares_counted_by_hand() {
-        let control = &Control::default();
-        let nodes = vec![2, 0, 1, 0, 1, 3];
-        let found = Clusterings::new(5, 3, nodes, vec![1, 0, 0, 0, 2, 2], control).unwrap();
-        let identity: Panel = (0..5)
-            .map(|row| Lane(std::array::from_fn(|column| f32::from(row == column))))
-            .collect();
-        let product = Consensus::new(&found, Cutoff::Quantile(0.0), control)
-            .unwrap()
-            .times(&identity, control)
-            .unwrap();
-        let expected = [
-            [1.0, 0.5, 0.0, 0.0, 0.0],
-            [0.5, 1.0, 0.0, 1.0, 0.0],
-            [0.0, 0.0, 1.0, 0.0, 0.0],
-            [0.0, 1.0, 0.0, 1.0, 0.0],
-            [0.0; 5],
-        ];
-        for (row, expected) in product.iter().zip(expected) {
-            assert_eq!(row.0[..5], expected);
-        }
-    }
-}
+mod tests;

@@ -1,0 +1,75 @@
+//! The consensus against the paper's formula on dense matrices.
+
+use super::*;
+use crate::{linear::LANES, random::Seed};
+
+type Dense = Vec<Vec<f64>>;
+
+fn random_clusterings(n: usize, size: usize, count: usize) -> Clusterings {
+    let mut random = Seed::new(1).stream(n);
+    let nodes = (0..count).flat_map(|_| random.permutation(n)[..size].to_vec()).collect();
+    let labels = (0..count * size).map(|_| random.below(3) as u32).collect();
+    Clusterings::new(n, size, nodes, labels, &Control::default()).unwrap()
+}
+
+/// Definition 7 of Hyndman and Fan (1996), R's default.
+fn quantile(mut values: Vec<f64>, probability: f64) -> f64 {
+    values.sort_by(f64::total_cmp);
+    let rank = (values.len() - 1) as f64 * probability;
+    let (low, high) = (values[rank.floor() as usize], values[rank.ceil() as usize]);
+    low + rank.fract() * (high - low)
+}
+
+fn by_formula(found: &Clusterings, cutoff: Cutoff) -> Dense {
+    let (n, size) = (found.node_count(), found.size());
+    let (mut seen, mut together) = (vec![vec![0.0; n]; n], vec![vec![0.0; n]; n]);
+    for (nodes, labels) in found.nodes().chunks(size).zip(found.labels().chunks(size)) {
+        for (a, b) in (0..size).flat_map(|a| (0..size).map(move |b| (a, b))) {
+            seen[nodes[a] as usize][nodes[b] as usize] += 1.0;
+            together[nodes[a] as usize][nodes[b] as usize] += f64::from(labels[a] == labels[b]);
+        }
+    }
+    let upper = |gap: usize| seen.iter().zip(gap..).flat_map(|(row, first)| &row[first..]).copied();
+    let least = match cutoff {
+        Cutoff::Quantile(0.0) => 0.0,
+        Cutoff::Quantile(probability) => quantile(upper(1).collect(), probability),
+        Cutoff::Authors => {
+            let elements = seen.concat();
+            let element = |count: f64| elements.get((count as usize).checked_sub(1)?).copied();
+            quantile(upper(0).filter_map(element).collect(), 0.4)
+        }
+    };
+    for (together, &seen) in together.iter_mut().flatten().zip(seen.iter().flatten()) {
+        *together = if seen >= least.max(1.0) { *together / seen } else { 0.0 };
+    }
+    together
+}
+
+/// The matrix, from its products with the identity.
+fn by_products(consensus: &Consensus) -> Dense {
+    let n = consensus.order();
+    let mut rows = vec![Vec::new(); n];
+    for first in (0..n).step_by(LANES) {
+        let unit = |row| Lane(std::array::from_fn(|lane| f32::from(row == first + lane)));
+        let product = consensus.times(&Vec::from_iter((0..n).map(unit)), &Control::default());
+        for (row, lane) in rows.iter_mut().zip(product.unwrap()) {
+            row.extend(lane.0.iter().take(n - first).copied().map(f64::from));
+        }
+    }
+    rows
+}
+
+#[test]
+fn every_cutoff_gives_the_matrix_of_the_formula() {
+    let quantiles = [0.0, 0.4, 0.77, 1.0].map(Cutoff::Quantile);
+    // Counts that are high, that pass n, that are mostly zero, and in a large matrix.
+    for (n, size, count) in [(30, 12, 40), (12, 9, 60), (200, 12, 15), (700, 90, 50)] {
+        let found = random_clusterings(n, size, count);
+        for cutoff in quantiles.into_iter().chain([Cutoff::Authors]) {
+            let ours = by_products(&Consensus::new(&found, cutoff, &Control::default()).unwrap());
+            for (ours, plain) in ours.concat().iter().zip(by_formula(&found, cutoff).concat()) {
+                assert!((ours - plain).abs() < 1e-6, "{cutoff:?} on {n} nodes");
+            }
+        }
+    }
+}
