@@ -6,6 +6,8 @@ reference:
     contents: [cluster_pace, find_core, core_test, graphdc-results]
   - title: Plots and tidygraph
     contents: [graphdc-plots]
+  - title: Several cores
+    contents: [find_core_pairs, graphdc-pairs]
   - title: The paper's algorithms
     contents: [pace, cp_dc, be_score, graphdc-differences]
   - title: Samplers

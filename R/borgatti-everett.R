@@ -3,7 +3,8 @@
 #' @description
 #' The score of a core is the correlation, over all pairs of nodes, between
 #' being an edge and having at least one end in the core (Borgatti and Everett,
-#' 2000).
+#' 2000). With `weights`, the weight of the pair's edge, or else 0, takes the
+#' place of being an edge.
 #'
 #' * `be_score()` computes it.
 #' * `core_from_scores()` ranks the nodes by `scores`, ties in node order, and
@@ -18,13 +19,15 @@
 #'
 #' @param A A network in any of the forms of [graphdc-networks].
 #' @param core A logical or 0/1 vector with a value for each node. If its names
-#'   are the nodes' names, they are used to match it to the nodes.
+#'   are the nodes' names, they are used to match it to the nodes. Or a result
+#'   of [find_core()]; give the same `weights` to get its `be`.
+#' @inheritParams find_core
 #' @param scores A numeric vector, matched to the nodes in the same way, such
 #'   as the result of [cp_dc()]. Higher means more central.
 #'
 #' @return `be_score()`: a number from -1 to 1. It is `NA` where the correlation
 #'   is undefined: for an empty core, under two nodes outside the core, or a
-#'   complete network.
+#'   complete network with equal weights.
 #'
 #'   `core_from_scores()` and `borgattiCpp()`: an integer vector, 1 for the
 #'   core and 0 for the periphery, named as the nodes are.
@@ -38,8 +41,11 @@
 #' set.seed(1)
 #' be_score(karate, borgattiCpp(karate))
 #' @export
-be_score <- function(A, core) {
-  network <- as_linked_network(A)
+be_score <- function(A, core, weights = NA) {
+  network <- as_linked_network(A, weights = weights)
+  if (inherits(core, "graphdc_core")) {
+    core <- core$core
+  }
   core <- check_per_node(core, network)
   if (!all(core == 0 | core == 1)) {
     cli::cli_abort(c(

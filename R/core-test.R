@@ -16,19 +16,25 @@
 #' block model or for a tightly knit core. A large p-value then says that the
 #' degrees account for the core, not that there is none.
 #'
+#' With `weights`, both nulls deal the weights to their edges at random. So both
+#' detect a core that only its heavy edges mark: the configuration null keeps
+#' degrees, but not strengths.
+#'
 #' Ties count against rejecting, so on very small networks the test rejects
 #' less often than its level allows.
 #'
 #' @section Cost:
 #' `reps` times a cost that is linear in the nodes and edges.
 #'
-#' @inheritParams cluster_pace
+#' @inheritParams find_core
 #' @param null `"configuration"` or `"erdos_renyi"`.
 #' @param reps A whole number: how many null graphs to draw. The smallest
 #'   possible p-value is `1 / (reps + 1)`.
 #'
 #' @return An `htest`, with the score as `statistic`, the `p.value`, and the
-#'   scores of the null graphs in `null_scores`.
+#'   scores of the null graphs in `null_scores`. It also has the class
+#'   `graphdc_core_test`, whose printout says which question the `null` answers,
+#'   and the flag `weights`.
 #'
 #' @examples
 #' set.seed(1)
@@ -37,18 +43,20 @@
 #' core_test(g, "configuration")$p.value
 #' @export
 core_test <- function(graph, null = c("configuration", "erdos_renyi"),
-                      reps = 199, no_cores = parallelly::availableCores()) {
+                      reps = 199, no_cores = parallelly::availableCores(),
+                      weights = NA) {
   data_name <- rlang::as_label(substitute(graph))
   null <- rlang::arg_match(null)
   reps <- check_repeats(reps)
   no_cores <- check_cores(no_cores)
-  network <- as_linked_network(graph, no_cores = no_cores)
+  network <- as_linked_network(graph, weights = weights, no_cores = no_cores)
+  no_cores <- threads_for_core_test(network, reps, no_cores)
   keep_degrees <- null == "configuration"
   scores <- in_engine(
     rs_null_scores, network, keep_degrees, reps, new_seed(),
     no_cores = no_cores
   )
-  model <- if (keep_degrees) "configuration" else "Erdos-Renyi"
+  model <- core_nulls[[null]]$model
   structure(
     list(
       statistic = c(BE = scores[[1]]),
@@ -57,8 +65,40 @@ core_test <- function(graph, null = c("configuration", "erdos_renyi"),
       alternative = "the core is stronger than under the null",
       method = paste("Core-periphery test against the", model, "model"),
       data.name = data_name,
-      null_scores = scores[-1]
+      null_scores = scores[-1],
+      null = null,
+      weights = network$used$weights
     ),
-    class = "htest"
+    class = c("graphdc_core_test", "htest")
   )
+}
+
+core_nulls <- list(
+  configuration = list(
+    model = "configuration",
+    question = "is the core stronger than the nodes' degrees imply",
+    caveat = "A large p-value says that the degrees account for the core, not
+              that there is none."
+  ),
+  erdos_renyi = list(
+    model = "Erdos-Renyi",
+    question = "is the core stronger than if the edges fell at random",
+    caveat = "Hubs alone are enough for a small p-value."
+  )
+)
+
+#' @export
+print.graphdc_core_test <- function(x, ...) {
+  NextMethod()
+  own <- core_nulls[[x[["null"]]]]
+  other <- setdiff(names(core_nulls), x[["null"]])
+  writeLines(strwrap(c(
+    paste0("This null asks: ", own$question, "? ", own$caveat),
+    if (x$weights) "Either null deals the weights to its edges at random.",
+    paste0(
+      "The other, null = \"", other, "\", asks: ",
+      core_nulls[[other]]$question, "?"
+    )
+  )))
+  invisible(x)
 }

@@ -12,7 +12,13 @@ rs_bases <- function() .Call(wrap__rs_bases)
 
 rs_votes <- function(plan, host) .Call(wrap__rs_votes, plan, host)
 
-rs_find_core <- function(plan, refined, host) .Call(wrap__rs_find_core, plan, refined, host)
+rs_find_core <- function(plan, weights, refined, host) .Call(wrap__rs_find_core, plan, weights, refined, host)
+
+rs_core_probabilities <- function(network, host) .Call(wrap__rs_core_probabilities, network, host)
+
+rs_core_pairs <- function(network, count, uniforms, host) .Call(wrap__rs_core_pairs, network, count, uniforms, host)
+
+rs_strengths <- function(network) .Call(wrap__rs_strengths, network)
 
 rs_be_score <- function(network, core) .Call(wrap__rs_be_score, network, core)
 

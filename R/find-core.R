@@ -6,14 +6,34 @@
 #' degree and eight random starts, and the highest wins. Every network has a
 #' best core; [core_test()] asks whether it is more than chance.
 #'
+#' It finds one core. [find_core_pairs()] finds several, each with its own
+#' periphery.
+#'
+#' @section Probabilities:
+#' `probability` comes from a block model of a core and a periphery (Zhang,
+#' Martin and Newman, 2015), fitted by variational EM. Edges are likeliest
+#' within the core and least likely within the periphery. Weights, if used, fall
+#' in the same order. They count by rank, so a few huge ones cannot decide.
+#'
+#' The model and the score can disagree. The score of a faint core rises as
+#' other nodes of high degree are added, so `sum(probability)` estimates its
+#' size better than `sum(core)` does. Where degrees vary widely, the model's
+#' core is the larger one, and its probabilities are too sure. The model takes
+#' for granted that there is a core.
+#'
 #' @section Cost:
-#' Linear in the nodes, the edges and `B * size`.
+#' Linear in the nodes, the edges and `B * size`. The probabilities take up to
+#' 300 passes over the edges, and 30 or fewer where the core is clear.
 #'
 #' @inheritParams cluster_pace
 #' @param size,B Whole numbers: the nodes in each sub-sample, and how many to
 #'   draw. `NULL` chooses up to 100 nodes, and enough sub-samples to cover the
 #'   network 5 to 100 times.
 #' @param refine `FALSE` returns the best core by votes.
+#' @param weights `NA` ignores the network's weights, and `NULL` uses them. Also
+#'   the name of an edge attribute or column, or a number for each edge. Larger
+#'   means closer. Repeated and reciprocal edges add up, and a weight of zero is
+#'   no edge.
 #'
 #' @return A list of class `graphdc_core`, with [these
 #'   methods][graphdc-results]. Vectors are named as the nodes are.
@@ -21,10 +41,18 @@
 #'   * `score`: a number from 0 to 1 that ranks the nodes. It follows degree,
 #'     which finds a weak core better than votes do; `core` and then `votes`
 #'     break ties. So a hub that links mostly to the core can outrank a member
-#'     of it. With `refine = FALSE` it is `votes`.
+#'     of it. With weights it is the node's strength, as a share of the
+#'     largest. With `refine = FALSE` it is `votes`.
+#'   * `probability`: each node's chance of being in the core.
 #'   * `votes`: the share of the sub-samples that put each node in their core.
-#'   * `be`: the Borgatti-Everett score of `core`; `NA` on a complete network.
-#'   * `settings`: a list of `sampler`, `size`, `B` and `refine`.
+#'     They vote without weights.
+#'   * `be`: the Borgatti-Everett score of `core`; `NA` if all pairs of nodes
+#'     are tied alike.
+#'   * `settings`: a list of `sampler`, `size`, `B`, `refine` and the flag
+#'     `weights`.
+#'
+#' @references Zhang, X., Martin, T. and Newman, M. E. J. (2015). Identification
+#'   of core-periphery structure in networks. *Physical Review E*, 91, 032803.
 #'
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
@@ -32,21 +60,30 @@
 #' found <- find_core(karate)
 #' found
 #' which(found$core)
+#' round(found$probability, 2)
 #' @export
 find_core <- function(graph, sampler = "re", size = NULL, B = NULL,
                       refine = TRUE, no_cores = parallelly::availableCores(),
-                      ...) {
+                      ..., weights = NA) {
   sampler <- frame_sampler(current_env(), list(...), default = "re")
   refine <- check_flag(refine)
   no_cores <- check_cores(no_cores)
-  network <- network_for(sampler, graph, "graph", no_cores)
+  network <- network_for(sampler, graph, "graph", no_cores, weights = weights)
   effort <- choose_effort(network, size, B, usual_size = 100)
+  no_cores <- threads_for_core(network, no_cores)
   plan <- new_plan(
     network, sampler, effort$size, effort$B,
     no_cores = no_cores
   )
-  fit <- in_engine(rs_find_core, plan, refine, no_cores = no_cores)
-  settings <- c(list(sampler = sampler$name), effort, list(refine = refine))
+  fit <- in_engine(
+    rs_find_core, plan, network$weights, refine,
+    no_cores = no_cores
+  )
+  fit$probability <- in_engine(rs_core_probabilities, network)
+  settings <- c(
+    list(sampler = sampler$name), effort,
+    list(refine = refine, weights = network$used$weights)
+  )
   new_core(fit, network, settings)
 }
 
@@ -58,6 +95,7 @@ new_core <- function(fit, network, settings) {
       core = with_node_names(fit$core, network),
       score = with_node_names(score, network),
       votes = with_node_names(votes, network),
+      probability = with_node_names(fit$probability, network),
       be = rs_be_score(network, fit$core),
       settings = settings,
       blocks = bin_adjacency(network, 2L - fit$core, score, min_share = 0.2),
@@ -68,7 +106,10 @@ new_core <- function(fit, network, settings) {
 }
 
 coreness <- function(fit, network) {
-  below_one <- (fit$core + fit$votes / (max(fit$votes) + 1)) / 2
-  score <- network_degrees(network) + below_one
+  score <- rs_strengths(network)
+  if (is.null(network$weights)) {
+    below_one <- (fit$core + fit$votes / (max(fit$votes) + 1)) / 2
+    score <- score + below_one
+  }
   score / max(score)
 }

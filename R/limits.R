@@ -23,7 +23,12 @@
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
 #' | the sub-samples of [subsample()] or of an R sampler | `12 * B * size` |
 #' | solving sub-samples | `48 * n + 4 * m`, and `12 * n + 40 * e` a thread |
+#' | [find_core()] | `200 * n + 32 * m`, and `50 * n` for each thread |
+#' | [core_test()] | `8 * m + 32 * reps`, and `100 * (n + m)` for each thread |
+#' | [find_core_pairs()] | `400 * n + 100 * m` |
 #' | Walktrap | `4 * size^2` for each thread |
+#'
+#' [find_core()] and [core_test()] start only as many threads as fit.
 #'
 #' An edge takes 8 bytes, 24 with weights and 40 with directions kept.
 #' `m` counts the edges, and `e` those that a sub-sample touches. The sampler
@@ -70,11 +75,16 @@ check_repeats <- function(x, arg = caller_arg(x), call = caller_env()) {
   )
 }
 
-check_memory <- function(bytes, what, cure, call) {
+allowed_memory <- function(call) {
   allowed <- getOption("graphdc.max_memory", limits$memory)
   if (!is_within(allowed, 0, Inf)) {
     abort_argument(allowed, "graphdc.max_memory", "a number of bytes", call)
   }
+  allowed
+}
+
+check_memory <- function(bytes, what, cure, call) {
+  allowed <- allowed_memory(call)
   if (bytes > allowed) {
     abort_limit(
       paste(

@@ -43,7 +43,7 @@
 NULL
 
 # The version of the fields of both results, since users save them.
-result_format <- 1L
+result_format <- 2L
 
 # The confidence under which a label is counted and marked as doubtful.
 doubtful_below <- 0.9

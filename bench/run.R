@@ -2,7 +2,8 @@
 # script of this folder, and gets a process of its own.
 
 all_parts <- c(
-  "speed", "quality", "scaling", "samplers", "walktrap", "reading", "study"
+  "speed", "quality", "scaling", "samplers", "walktrap", "reading", "study",
+  "cores"
 )
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {

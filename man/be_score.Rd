@@ -6,7 +6,7 @@
 \alias{borgattiCpp}
 \title{The Borgatti-Everett score, and cores that raise it}
 \usage{
-be_score(A, core)
+be_score(A, core, weights = NA)
 
 core_from_scores(A, scores)
 
@@ -16,7 +16,13 @@ borgattiCpp(A)
 \item{A}{A network in any of the forms of \link{graphdc-networks}.}
 
 \item{core}{A logical or 0/1 vector with a value for each node. If its names
-are the nodes' names, they are used to match it to the nodes.}
+are the nodes' names, they are used to match it to the nodes. Or a result
+of \code{\link[=find_core]{find_core()}}; give the same \code{weights} to get its \code{be}.}
+
+\item{weights}{\code{NA} ignores the network's weights, and \code{NULL} uses them. Also
+the name of an edge attribute or column, or a number for each edge. Larger
+means closer. Repeated and reciprocal edges add up, and a weight of zero is
+no edge.}
 
 \item{scores}{A numeric vector, matched to the nodes in the same way, such
 as the result of \code{\link[=cp_dc]{cp_dc()}}. Higher means more central.}
@@ -24,7 +30,7 @@ as the result of \code{\link[=cp_dc]{cp_dc()}}. Higher means more central.}
 \value{
 \code{be_score()}: a number from -1 to 1. It is \code{NA} where the correlation
 is undefined: for an empty core, under two nodes outside the core, or a
-complete network.
+complete network with equal weights.
 
 \code{core_from_scores()} and \code{borgattiCpp()}: an integer vector, 1 for the
 core and 0 for the periphery, named as the nodes are.
@@ -32,7 +38,8 @@ core and 0 for the periphery, named as the nodes are.
 \description{
 The score of a core is the correlation, over all pairs of nodes, between
 being an edge and having at least one end in the core (Borgatti and Everett,
-2000).
+2000). With \code{weights}, the weight of the pair's edge, or else 0, takes the
+place of being an edge.
 \itemize{
 \item \code{be_score()} computes it.
 \item \code{core_from_scores()} ranks the nodes by \code{scores}, ties in node order, and

@@ -8,7 +8,8 @@ core_test(
   graph,
   null = c("configuration", "erdos_renyi"),
   reps = 199,
-  no_cores = parallelly::availableCores()
+  no_cores = parallelly::availableCores(),
+  weights = NA
 )
 }
 \arguments{
@@ -22,10 +23,17 @@ possible p-value is \code{1 / (reps + 1)}.}
 \item{no_cores}{A whole number: how many threads to use, and how many
 processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
+
+\item{weights}{\code{NA} ignores the network's weights, and \code{NULL} uses them. Also
+the name of an edge attribute or column, or a number for each edge. Larger
+means closer. Repeated and reciprocal edges add up, and a weight of zero is
+no edge.}
 }
 \value{
 An \code{htest}, with the score as \code{statistic}, the \code{p.value}, and the
-scores of the null graphs in \code{null_scores}.
+scores of the null graphs in \code{null_scores}. It also has the class
+\code{graphdc_core_test}, whose printout says which question the \code{null} answers,
+and the flag \code{weights}.
 }
 \description{
 A Monte Carlo test of the highest \link[=be_score]{Borgatti-Everett score}. One
@@ -44,6 +52,10 @@ happens when its nodes link to the periphery more than to each other. It
 cannot detect a core that its degrees explain, so it rarely rejects for a
 block model or for a tightly knit core. A large p-value then says that the
 degrees account for the core, not that there is none.
+
+With \code{weights}, both nulls deal the weights to their edges at random. So both
+detect a core that only its heavy edges mark: the configuration null keeps
+degrees, but not strengths.
 
 Ties count against rejecting, so on very small networks the test rejects
 less often than its level allows.

@@ -11,7 +11,8 @@ find_core(
   B = NULL,
   refine = TRUE,
   no_cores = parallelly::availableCores(),
-  ...
+  ...,
+  weights = NA
 )
 }
 \arguments{
@@ -33,6 +34,11 @@ processes for \link[=graphdc-functions]{functions written in R}. It never change
 the result.}
 
 \item{...}{Options of the sampler; \code{samplers()} gives their defaults.}
+
+\item{weights}{\code{NA} ignores the network's weights, and \code{NULL} uses them. Also
+the name of an edge attribute or column, or a number for each edge. Larger
+means closer. Repeated and reciprocal edges add up, and a weight of zero is
+no edge.}
 }
 \value{
 A list of class \code{graphdc_core}, with \link[=graphdc-results]{these methods}. Vectors are named as the nodes are.
@@ -41,10 +47,15 @@ A list of class \code{graphdc_core}, with \link[=graphdc-results]{these methods}
 \item \code{score}: a number from 0 to 1 that ranks the nodes. It follows degree,
 which finds a weak core better than votes do; \code{core} and then \code{votes}
 break ties. So a hub that links mostly to the core can outrank a member
-of it. With \code{refine = FALSE} it is \code{votes}.
+of it. With weights it is the node's strength, as a share of the
+largest. With \code{refine = FALSE} it is \code{votes}.
+\item \code{probability}: each node's chance of being in the core.
 \item \code{votes}: the share of the sub-samples that put each node in their core.
-\item \code{be}: the Borgatti-Everett score of \code{core}; \code{NA} on a complete network.
-\item \code{settings}: a list of \code{sampler}, \code{size}, \code{B} and \code{refine}.
+They vote without weights.
+\item \code{be}: the Borgatti-Everett score of \code{core}; \code{NA} if all pairs of nodes
+are tied alike.
+\item \code{settings}: a list of \code{sampler}, \code{size}, \code{B}, \code{refine} and the flag
+\code{weights}.
 }
 }
 \description{
@@ -53,9 +64,28 @@ climbs on the whole network from the best core by votes, the best core by
 degree and eight random starts, and the highest wins. Every network has a
 best core; \code{\link[=core_test]{core_test()}} asks whether it is more than chance.
 }
+\details{
+It finds one core. \code{\link[=find_core_pairs]{find_core_pairs()}} finds several, each with its own
+periphery.
+}
+\section{Probabilities}{
+
+\code{probability} comes from a block model of a core and a periphery (Zhang,
+Martin and Newman, 2015), fitted by variational EM. Edges are likeliest
+within the core and least likely within the periphery. Weights, if used, fall
+in the same order. They count by rank, so a few huge ones cannot decide.
+
+The model and the score can disagree. The score of a faint core rises as
+other nodes of high degree are added, so \code{sum(probability)} estimates its
+size better than \code{sum(core)} does. Where degrees vary widely, the model's
+core is the larger one, and its probabilities are too sure. The model takes
+for granted that there is a core.
+}
+
 \section{Cost}{
 
-Linear in the nodes, the edges and \code{B * size}.
+Linear in the nodes, the edges and \code{B * size}. The probabilities take up to
+300 passes over the edges, and 30 or fewer where the core is clear.
 }
 
 \examples{
@@ -64,4 +94,9 @@ set.seed(1)
 found <- find_core(karate)
 found
 which(found$core)
+round(found$probability, 2)
+}
+\references{
+Zhang, X., Martin, T. and Newman, M. E. J. (2015). Identification
+of core-periphery structure in networks. \emph{Physical Review E}, 91, 032803.
 }

@@ -28,9 +28,14 @@ what your machine can spare.\tabular{ll}{
    the sub-samples of \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{32 * B * size} \cr
    the sub-samples of \code{\link[=subsample]{subsample()}} or of an R sampler \tab \code{12 * B * size} \cr
    solving sub-samples \tab \code{48 * n + 4 * m}, and \code{12 * n + 40 * e} a thread \cr
+   \code{\link[=find_core]{find_core()}} \tab \code{200 * n + 32 * m}, and \code{50 * n} for each thread \cr
+   \code{\link[=core_test]{core_test()}} \tab \code{8 * m + 32 * reps}, and \code{100 * (n + m)} for each thread \cr
+   \code{\link[=find_core_pairs]{find_core_pairs()}} \tab \code{400 * n + 100 * m} \cr
    Walktrap \tab \code{4 * size^2} for each thread \cr
 }
 
+
+\code{\link[=find_core]{find_core()}} and \code{\link[=core_test]{core_test()}} start only as many threads as fit.
 
 An edge takes 8 bytes, 24 with weights and 40 with directions kept.
 \code{m} counts the edges, and \code{e} those that a sub-sample touches. The sampler

@@ -13,6 +13,27 @@ test_that("be_score() is the correlation over node pairs", {
   }
 })
 
+test_that("the weighted score is the correlation of the dense matrices", {
+  withr::local_seed(1)
+  for (n in 5:40) {
+    pairs <- upper.tri(diag(n))
+    weights <- pairs * stats::rlnorm(n^2, sd = 2) * 10^sample(-100:100, 1)
+    # Every fourth network is complete.
+    weights[-(n + 1)][stats::runif(n^2 - 1) < n %% 4 / 4] <- 0
+    core <- seq_len(n) %in% sample(n, sample(n - 2, 1))
+    expect_equal(
+      suppressMessages(be_score(weights + t(weights), core, weights = NULL)),
+      stats::cor(weights[pairs], outer(core, core, "|")[pairs])
+    )
+  }
+})
+
+test_that("a result of find_core() is matched to the nodes by name", {
+  graph <- igraph::set_vertex_attr(karate(), "name", value = paste0("m", 1:34))
+  found <- seeded(find_core(graph))
+  expect_equal(be_score(igraph::permute(graph, 34:1), found), found$be)
+})
+
 test_that("the score is right where pair counts pass 32 bits", {
   n <- 2e5
   expect_equal(be_score(igraph::make_star(n, "undirected"), 1:n == 1), 1)

@@ -40,3 +40,32 @@ test_that("the result is an htest of the best score", {
   expect_error(core_test(club, "lattice"), "`null`")
   expect_error(core_test(club, reps = 0), "`reps`")
 })
+
+test_that("the printout gives the null's question, and names the other null", {
+  printout <- function(null) {
+    test <- seeded(core_test(karate(), null, 9))
+    paste(utils::capture.output(test), collapse = " ")
+  }
+  expect_match(
+    printout("configuration"),
+    "p-value = .*This null asks.*degrees imply.*null = \"erdos_renyi\""
+  )
+  expect_match(
+    printout("erdos_renyi"),
+    "This null asks.*at random.*null = \"configuration\""
+  )
+})
+
+test_that("with weights, both nulls hold their level and see a heavy core", {
+  p_value <- function(null, ...) {
+    graph <- heavy_core(40, 200, 4, ...)$graph
+    core_test(graph, null, 19, 1, weights = "weight")$p.value
+  }
+  withr::local_seed(1)
+  for (null in c("configuration", "erdos_renyi")) {
+    expect_equal(p_value(null, factor = 6), 0.05)
+    even <- vapply(1:100, function(i) p_value(null, factor = 1, seed = i), 0)
+    expect_equal(mean(even), 0.525, tolerance = 0.17)
+    expect_lte(mean(even <= 0.05), 0.12)
+  }
+})

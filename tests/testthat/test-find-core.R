@@ -43,3 +43,42 @@ test_that("a saved result of format 1 prints, summarises, plots and converts", {
   expect_s3_class(plot(saved), "ggplot")
   expect_s3_class(plot(saved, type = "score"), "ggplot")
 })
+
+test_that("probabilities count a faint core that the score overshoots", {
+  core <- planted(c(30, 1970), c(0.02, 0.0025), 0.01)
+  found <- seeded(find_core(core$graph, B = 100))
+  expect_gt(sum(found$core), 100)
+  expect_equal(sum(found$probability), 30, tolerance = 0.2)
+  expect_identical(found$format, 2L)
+})
+
+test_that("probabilities are near those of the true model, given all labels", {
+  truth <- planted(c(200, 1800), c(0.012, 0.003), 0.007)
+  core <- truth$truth == 1
+  edges <- igraph::as_adjacency_matrix(truth$graph) %*% cbind(core, !core)
+  log_likelihood <- function(to_core, to_periphery) {
+    stats::dbinom(edges[, 1], 200, to_core, log = TRUE) +
+      stats::dbinom(edges[, 2], 1800, to_periphery, log = TRUE)
+  }
+  odds <- log_likelihood(0.012, 0.007) - log_likelihood(0.007, 0.003) - log(9)
+  found <- seeded(find_core(truth$graph, B = 100))
+  expect_lt(mean(abs(found$probability - stats::plogis(odds))), 0.02)
+})
+
+test_that("a core that only weights mark is found with them", {
+  truth <- heavy_core()
+  found <- seeded(find_core(truth$graph, weights = "weight"))
+  expect_gt(f1(found$core, truth$core), 0.95)
+  expect_gt(f1(found$probability > 0.5, truth$core), 0.95)
+  strength <- igraph::strength(truth$graph)
+  expect_equal(found$score, strength / max(strength))
+  expect_identical(found$be, be_score(truth$graph, found, "weight"))
+  expect_true(found$settings$weights)
+})
+
+test_that("a sampler's weights stay out of the score unless asked for", {
+  graph <- heavy_core()$graph
+  found <- suppressMessages(seeded(find_core(graph, "weighted_edge")))
+  expect_identical(found$be, suppressMessages(be_score(graph, found)))
+  expect_false(found$settings$weights)
+})

@@ -1,10 +1,26 @@
 //! Cores and peripheries.
 
 use extendr_api::prelude::*;
-use graphdc_engine::core_periphery::{self as engine, Null};
+use graphdc_engine::core_periphery::{self as engine, Null, Pair, Ties};
 
-use crate::convert::{flags, from_one, integers, seed, Network};
+use crate::convert::{field, flags, from_one, integers, seed, Network};
 use crate::{host::run, plan::run_plan};
+
+/// A network with its weights, which stay in R's memory.
+struct Weighted {
+    network: Network,
+    weights: Robj,
+}
+
+impl Weighted {
+    fn new(network: &List) -> Self {
+        Self { network: Network::new(network), weights: field(network, "weights") }
+    }
+
+    fn ties(&self) -> Ties<'_> {
+        Ties { graph: self.network.graph(), weights: self.weights.as_real_slice() }
+    }
+}
 
 #[extendr]
 fn rs_votes(plan: List, host: List) -> Robj {
@@ -14,18 +30,51 @@ fn rs_votes(plan: List, host: List) -> Robj {
 }
 
 #[extendr]
-fn rs_find_core(plan: List, refined: bool, host: List) -> Robj {
+fn rs_find_core(plan: List, weights: Robj, refined: bool, host: List) -> Robj {
+    let weights = weights.as_real_slice();
     run_plan(
         &plan,
         &host,
-        |plan| engine::find_core(plan, refined),
+        |plan| engine::find_core(plan, weights, refined),
         |(core, votes)| list!(core = core, votes = integers(&votes, 0)),
     )
 }
 
 #[extendr]
+fn rs_core_probabilities(network: List, host: List) -> Robj {
+    let network = Weighted::new(&network);
+    let ties = network.ties();
+    run(&host, |control| engine::core_probabilities(ties, control), Robj::from)
+}
+
+#[extendr]
+fn rs_core_pairs(network: List, count: Option<usize>, uniforms: Robj, host: List) -> Robj {
+    let network = Weighted::new(&network);
+    let (ties, seed) = (network.ties(), seed(&uniforms));
+    let as_list = |pairs: Vec<Pair>| List::from_values(pairs.into_iter().map(describe));
+    run(&host, |control| engine::find_pairs(ties, count, seed, control), as_list)
+}
+
+fn describe(pair: Pair) -> List {
+    list!(
+        p_value = pair.p_value(),
+        nodes = integers(&pair.nodes, 1),
+        core = pair.core,
+        probability = pair.probability,
+        be = pair.be
+    )
+}
+
+#[extendr]
+fn rs_strengths(network: List) -> Vec<f64> {
+    let network = Weighted::new(&network);
+    let ties = network.ties();
+    ties.graph.nodes().map(|node| ties.strength(node)).collect()
+}
+
+#[extendr]
 fn rs_be_score(network: List, core: Robj) -> Option<f64> {
-    engine::be_score(Network::new(&network).graph(), &flags(&core))
+    engine::be_score(Weighted::new(&network).ties(), &flags(&core))
 }
 
 #[extendr]
@@ -48,16 +97,19 @@ fn rs_null_scores(
     uniforms: Robj,
     host: List,
 ) -> Robj {
-    let network = Network::new(&network);
-    let (graph, seed) = (network.graph(), seed(&uniforms));
+    let network = Weighted::new(&network);
+    let (ties, seed) = (network.ties(), seed(&uniforms));
     let null = if keep_degrees { Null::Configuration } else { Null::ErdosRenyi };
-    run(&host, |control| engine::null_scores(graph, null, reps, seed, control), Robj::from)
+    run(&host, |control| engine::null_scores(ties, null, reps, seed, control), Robj::from)
 }
 
 extendr_module! {
     mod core_periphery;
     fn rs_votes;
     fn rs_find_core;
+    fn rs_core_probabilities;
+    fn rs_core_pairs;
+    fn rs_strengths;
     fn rs_be_score;
     fn rs_best_prefix;
     fn rs_label_switching;

@@ -21,6 +21,7 @@ pub use consensus::{Consensus, Cutoff};
 #[cfg(test)]
 pub(crate) use labels::{modularity, renumber};
 pub use pace::pace;
+pub(crate) use spectral::cluster_graph;
 
 use crate::{control::Control, graph::Graph, random::Seed, Error, Result};
 use refine::Fit;

@@ -1,23 +1,37 @@
-//! The Borgatti-Everett score: the correlation, over node pairs, between being
-//! an edge and having an end in the core.
+//! The Borgatti-Everett score: the correlation, over node pairs, between the weight
+//! of their edge (0 for none) and having an end in the core.
 
-use crate::graph::{Graph, Node};
+use super::Ties;
+use crate::graph::Node;
 
 /// The score for graphs of one size, as a function of the core's size and the
-/// number of edges that touch it. Pair counts are `f64`: they pass 32 bits.
+/// weight of the edges that touch it. Pair counts are `f64`: they pass 32 bits.
 #[derive(Debug, Clone, Copy)]
 pub struct Scorer {
     n: f64,
-    edges: f64,
+    weight: f64,
+    /// The variance of a pair's weight, times the squared number of pairs.
+    variance: f64,
 }
 
 impl Scorer {
-    pub fn new(graph: Graph<'_>) -> Self {
-        Self::sized(graph.node_count(), graph.edge_count())
+    pub fn new(ties: Ties<'_>) -> Self {
+        let plain = Self::sized(ties.graph.node_count(), ties.graph.edge_count());
+        let Some(weights) = ties.weights.filter(|weights| !weights.is_empty()) else {
+            return plain;
+        };
+        // Measured from one of them, equal weights have a variance of exactly zero.
+        let sum = |term: &dyn Fn(f64) -> f64| weights.iter().map(|&w| term(w)).sum::<f64>() / 2.0;
+        let mean = weights[0] + sum(&|weight| weight - weights[0]) / plain.weight;
+        let among_edges = plain.pairs() * sum(&|weight| (weight - mean).powi(2));
+        let variance = mean * mean * plain.variance + among_edges;
+        Self { weight: mean * plain.weight, variance, ..plain }
     }
 
+    /// For `edges` of weight 1.
     pub fn sized(n: usize, edges: usize) -> Self {
-        Self { n: n as f64, edges: edges as f64 }
+        let scorer = Self { n: n as f64, weight: edges as f64, variance: 0.0 };
+        Self { variance: scorer.weight * (scorer.pairs() - scorer.weight), ..scorer }
     }
 
     #[inline]
@@ -34,8 +48,8 @@ impl Scorer {
 
     /// The covariance, times the squared number of pairs.
     #[inline]
-    pub fn covariance(self, size: usize, touching: i64) -> f64 {
-        touching as f64 * self.pairs() - self.edges * self.core_pairs(size)
+    pub fn covariance(self, size: usize, touching: f64) -> f64 {
+        touching * self.pairs() - self.weight * self.core_pairs(size)
     }
 
     /// The standard deviation of the core's pattern, times the number of pairs.
@@ -45,9 +59,9 @@ impl Scorer {
     }
 
     /// `None` where either variable is constant: no core, under two nodes outside
-    /// it, or a graph that is empty or complete.
-    pub fn score(self, size: usize, touching: i64) -> Option<f64> {
-        let spreads = self.spread(size) * (self.edges * (self.pairs() - self.edges)).sqrt();
+    /// it, or the same weight on every pair.
+    pub fn score(self, size: usize, touching: f64) -> Option<f64> {
+        let spreads = self.spread(size) * self.variance.sqrt();
         (spreads > 0.0).then(|| self.covariance(size, touching) / spreads)
     }
 }
@@ -60,20 +74,23 @@ impl Scorer {
 /// let star = GraphBuf::from_edges(4, [(0, 1), (0, 2), (0, 3)]);
 /// assert_eq!(be_score(star.view(), &[true, false, false, false]), Some(1.0));
 /// ```
-pub fn be_score(graph: Graph<'_>, core: &[bool]) -> Option<f64> {
-    let touching = graph.edges().filter(|&(a, b)| core[a as usize] | core[b as usize]).count();
-    Scorer::new(graph).score(core.iter().filter(|&&is_core| is_core).count(), touching as i64)
+pub fn be_score<'a>(ties: impl Into<Ties<'a>>, core: &[bool]) -> Option<f64> {
+    let ties = ties.into();
+    let members = || ties.graph.nodes().filter(|&node| core[node as usize]);
+    // An edge within the core counts at its lower end.
+    let touching = |node| ties.weight_to(node, |other| !core[other as usize] | (other > node));
+    Scorer::new(ties).score(members().count(), members().map(touching).sum())
 }
 
 /// The prefix of `ranking` with the highest score; the shortest such, and the
 /// first node alone if none has a score. O(n + m).
-pub fn best_prefix(graph: Graph<'_>, ranking: &[Node]) -> Vec<bool> {
-    let scorer = Scorer::new(graph);
-    let mut core = vec![false; graph.node_count()];
-    let (mut touching, mut best, mut best_size) = (0, None, 1);
+pub fn best_prefix<'a>(ties: impl Into<Ties<'a>>, ranking: &[Node]) -> Vec<bool> {
+    let ties = ties.into();
+    let scorer = Scorer::new(ties);
+    let mut core = vec![false; ties.graph.node_count()];
+    let (mut touching, mut best, mut best_size) = (0.0, None, 1);
     for (size, &node) in (1..).zip(ranking) {
-        touching +=
-            graph.neighbours(node).iter().filter(|&&other| !core[other as usize]).count() as i64;
+        touching += ties.weight_to(node, |other| !core[other as usize]);
         core[node as usize] = true;
         let score = scorer.score(size, touching);
         if score > best {
@@ -95,7 +112,7 @@ mod tests {
         let (n, size) = (200_000.0f64, 100_000.0f64);
         let (pairs, outside) = (n * (n - 1.0) / 2.0, size * (size - 1.0) / 2.0);
         let expected = (outside / ((pairs - outside) * (pairs - 1.0))).sqrt();
-        let score = Scorer { n, edges: 1.0 }.score(size as usize, 1).unwrap();
+        let score = Scorer::sized(n as usize, 1).score(size as usize, 1.0).unwrap();
         assert!((score / expected - 1.0).abs() < 1e-12);
     }
 
@@ -104,5 +121,8 @@ mod tests {
         assert_eq!(be_score(star(3).view(), &[false; 3]), None);
         assert_eq!(be_score(star(3).view(), &[true, true, false]), None);
         assert_eq!(be_score(cliques(1, 4).view(), &[true, false, false, false]), None);
+        let clique = cliques(1, 4);
+        let even = Ties { graph: clique.view(), weights: Some(&[0.1; 12]) };
+        assert_eq!(be_score(even, &[true, false, false, false]), None);
     }
 }

@@ -1,8 +1,9 @@
-//! Two ways to know how many neighbours each node has in the periphery.
+//! Ways to know how many neighbours each node has in the periphery, or how much weight.
 //!
 //! That number is all that a flip changes: they are the edges that the node adds
 //! to those touching the core, or takes from them.
 
+use super::Ties;
 use crate::graph::{Graph, Node};
 
 pub trait Sides {
@@ -42,6 +43,44 @@ impl Sides for Counted<'_> {
     #[inline(always)]
     fn flip(&mut self, node: Node, change: i32) {
         self.graph.neighbours(node).iter().for_each(|&other| self.counts[other as usize] -= change);
+    }
+}
+
+/// What all edges weigh together, in the units of [`Weighed`]. A climb needs it below 2⁴⁰.
+const TOTAL_UNITS: f64 = (1u64 << 39) as f64;
+
+/// As [`Counted`], with an edge counting as many whole units as it weighs. Whole
+/// numbers do not drift, so flipping a node back restores the score exactly.
+pub struct Weighed<'a> {
+    ties: Ties<'a>,
+    units_per_weight: f64,
+    units: Vec<i64>,
+}
+
+impl<'a> Weighed<'a> {
+    /// The sides, and the units of all edges.
+    pub fn new(ties: Ties<'a>, core: &[bool]) -> (Self, usize) {
+        let units_per_weight = TOTAL_UNITS / ties.edge_weights().sum::<f64>();
+        let mut sides = Self { ties, units_per_weight, units: vec![0; core.len()] };
+        ties.graph.nodes().for_each(|node| sides.flip(node, -1));
+        let total = sides.units.iter().sum::<i64>() / 2;
+        ties.graph.nodes().filter(|&node| core[node as usize]).for_each(|node| sides.flip(node, 1));
+        (sides, total as usize)
+    }
+}
+
+impl Sides for Weighed<'_> {
+    #[inline(always)]
+    fn outside(&self, node: Node) -> i64 {
+        self.units[node as usize]
+    }
+
+    #[inline(always)]
+    fn flip(&mut self, node: Node, change: i32) {
+        let scale = f64::from(change) * self.units_per_weight;
+        for (other, weight) in self.ties.of(node) {
+            self.units[other as usize] -= (scale * weight) as i64;
+        }
     }
 }
 

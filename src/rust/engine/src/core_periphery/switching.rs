@@ -6,7 +6,8 @@
 use multiversion::multiversion;
 
 use super::score::Scorer;
-use super::sides::{BitRows, Counted, Sides, MAX_BIT_ROWS};
+use super::sides::{BitRows, Counted, Sides, Weighed, MAX_BIT_ROWS};
+use super::Ties;
 use crate::graph::{Graph, GraphBuf, Node};
 use crate::{control::Control, random::Stream, Result};
 
@@ -32,14 +33,19 @@ pub struct Switcher {
 
 impl Switcher {
     /// Climbs from `start`, or from random labels.
-    pub fn run(
+    pub fn run<'a>(
         &mut self,
-        graph: Graph<'_>,
+        ties: impl Into<Ties<'a>>,
         start: Option<&[bool]>,
         random: &mut Stream,
         control: &Control,
     ) -> Result<&[bool]> {
+        let ties @ Ties { graph, weights } = ties.into();
         let core = self.climber.start(graph.node_count(), start, random);
+        if weights.is_some() {
+            let (mut sides, units) = Weighed::new(ties, core);
+            return self.climber.climb(&mut sides, units, random, control);
+        }
         let mut sides = Counted::new(graph, core, &mut self.counts);
         self.climber.climb(&mut sides, graph.edge_count(), random, control)
     }
@@ -110,7 +116,7 @@ impl Climber {
         let scorer = Scorer::sized(core.len(), edges);
         // The score up to a positive factor; NaN, which beats nothing, where it is undefined.
         let height = |size: i64, touching: i64| {
-            let size = size as usize;
+            let (size, touching) = (size as usize, touching as f64);
             scales.get(size).map_or(f64::NAN, |scale| scorer.covariance(size, touching) * scale)
         };
         let (mut size, mut untouched_ends) = (0, 0);

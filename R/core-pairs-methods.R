@@ -1,0 +1,142 @@
+#' Look at core-periphery pairs
+#'
+#' Methods for the result of [find_core_pairs()].
+#'
+#' `plot()` draws the binned adjacency matrix with each pair as a block, named
+#' by its strongest node. The core comes first and is outlined; it is drawn wide
+#' enough to see, however small it is. Nodes outside the twelve largest pairs
+#' come last. Given the network as `y`, it draws each pair as a disc of nodes,
+#' with its core in the middle.
+#'
+#' @section Cost:
+#' Linear in the nodes, and in the edges of `y`.
+#'
+#' @param x,object A result of [find_core_pairs()].
+#' @param y Optionally, its network, in any of the forms of [graphdc-networks].
+#'   Nodes are matched by name.
+#' @param ... Ignored.
+#'
+#' @return `summary()`: the data frame `$pairs`, with each pair's `hubs` as one
+#'   string.
+#'
+#'   `as.data.frame()`: a row for each `node` (its name, or else its number),
+#'   with `pair`, `core` and `probability`.
+#'
+#'   `autoplot()`: the ggplot, not drawn. `plot()`: the same, invisibly, after
+#'   drawing it. `print()`: `x`, invisibly.
+#'
+#' @examples
+#' karate <- igraph::make_graph("Zachary")
+#' set.seed(1)
+#' found <- find_core_pairs(karate, 2)
+#' summary(found)
+#' head(as.data.frame(found))
+#' plot(found)
+#' plot(found, karate)
+#' @name graphdc-pairs
+NULL
+
+# More pairs than these fit neither a screen nor an axis.
+most_pairs_shown <- 12L
+
+#' @rdname graphdc-pairs
+#' @export
+print.graphdc_pairs <- function(x, ...) {
+  writeLines(count_pairs(x))
+  shown <- utils::head(summary(x), most_pairs_shown)
+  if (nrow(shown) > 0) {
+    shown$be <- round(shown$be, 3)
+    shown$p_value <- vapply(shown$p_value, format.pval, "", digits = 2)
+    print(shown, row.names = FALSE)
+  }
+  hidden <- nrow(x$pairs) - nrow(shown)
+  writeLines(c(
+    if (hidden > 0) paste("and", big(hidden), "more: see summary()"),
+    paste("Nodes outside every pair:", big(sum(is.na(x$pair)))),
+    "Null: a group's edges fall at random among its nodes",
+    describe_use(x),
+    describe_matching(x$pair)
+  ))
+  invisible(x)
+}
+
+#' @rdname graphdc-pairs
+#' @export
+summary.graphdc_pairs <- function(object, ...) {
+  cbind(object$pairs, hubs = vapply(object$hubs, toString, ""))
+}
+
+#' @rdname graphdc-pairs
+#' @export
+as.data.frame.graphdc_pairs <- function(x, ...) {
+  columns <- lapply(unclass(x)[c("pair", "core", "probability")], unname)
+  data.frame(node = node_ids(x$pair), columns)
+}
+
+#' @rdname graphdc-pairs
+#' @export
+plot.graphdc_pairs <- function(x, y = NULL, ...) {
+  draw(autoplot.graphdc_pairs(x, y))
+}
+
+#' @rdname graphdc-pairs
+#' @exportS3Method ggplot2::autoplot graphdc_pairs
+autoplot.graphdc_pairs <- function(object, y = NULL, ...) {
+  if (is.null(y)) {
+    return(plot_pair_blocks(object))
+  }
+  nodes <- as.data.frame(object)
+  plot_network(
+    result_graph(object, object$pair, y, current_env()),
+    data.frame(
+      group = nodes$pair, key = nodes$probability, marked = nodes$core
+    ),
+    count_pairs(object), "the cores"
+  )
+}
+
+count_pairs <- function(x) {
+  count <- nrow(x$pairs)
+  paste(
+    if (count == 0) "No" else big(count), "core-periphery",
+    if (count == 1) "pair" else "pairs", "among", big(length(x$pair)), "nodes"
+  )
+}
+
+# Group `2 * p - 1` is the core of pair `p`, and group `2 * p` its periphery.
+bin_pairs <- function(network, pair, core, strength) {
+  pair[which(pair > most_pairs_shown)] <- NA
+  bin_adjacency(network, unname(2L * pair - core), strength, min_share = 0.025)
+}
+
+plot_pair_blocks <- function(x) {
+  blocks <- x$blocks
+  ends <- cumsum(blocks$width)
+  in_core <- which(blocks$group %% 2 == 1)
+  of_cores <- function(at, bound) {
+    vapply(split(at[in_core], blocks$group[in_core]), bound, 0)
+  }
+  cores <- data.frame(
+    start = of_cores(ends - blocks$width, min), end = of_cores(ends, max)
+  )
+  blocks$group <- (blocks$group + 1L) %/% 2L
+  hub <- vapply(x$hubs, function(hubs) toString(utils::head(hubs, 1)), "")
+  names <- if (is.null(names(x$pair))) x$pairs$pair else hub_label(hub)
+
+  plot_blocks(blocks, names, count_pairs(x)) +
+    ggplot2::geom_rect(
+      ggplot2::aes(
+        xmin = .data$start, xmax = .data$end,
+        ymin = .data$start, ymax = .data$end
+      ),
+      data = cores, fill = NA, colour = "#d94801"
+    ) +
+    ggplot2::labs(subtitle = if (nrow(cores) > 0) "Outlined: the cores") +
+    if (!is.null(names(x$pair))) {
+      ggplot2::guides(x = ggplot2::guide_axis(angle = 90))
+    }
+}
+
+hub_label <- function(hub, width = 15) {
+  trimws(paste(seq_along(hub), strtrim(hub, width)))
+}

@@ -1,0 +1,121 @@
+//! Several cores, each with a periphery of its own (Kojaku and Masuda, 2017).
+//!
+//! ```text
+//! communities → groups → a core in each → regroup → a core in each → keep the pairs
+//! ```
+
+mod evidence;
+mod flows;
+mod groups;
+mod habits;
+
+use rayon::prelude::*;
+
+use super::{be_score, grades::Graded, model, Ties};
+use crate::{community, control::Control, graph::Node, random::Seed, Result};
+use groups::Groups;
+
+/// A group is a pair if its p-value is at most this.
+const LEVEL: f64 = 0.05;
+/// A core of one node, and two outside it that could be tied to each other.
+const LEAST_NODES: usize = 3;
+
+/// A core with its periphery.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Pair {
+    pub nodes: Vec<Node>,
+    /// For each of `nodes`, as is `probability`.
+    pub core: Vec<bool>,
+    pub probability: Vec<f64>,
+    /// The score of the core among `nodes`.
+    pub be: Option<f64>,
+    /// Allows for all cores of all groups. Above 0 it still ranks the evidence.
+    log_p_value: f64,
+}
+
+impl Pair {
+    /// An upper bound, so it is never rounded down to zero.
+    pub fn p_value(&self) -> f64 {
+        self.log_p_value.exp().clamp(f64::MIN_POSITIVE, 1.0)
+    }
+
+    fn is_significant(&self) -> bool {
+        self.p_value() <= LEVEL
+    }
+}
+
+/// The significant pairs, or the `count` with most evidence; largest first. There are
+/// fewer than `count` only if the graph does not split into that many groups with a core's
+/// least nodes and an edge.
+pub fn find_pairs(
+    ties: Ties<'_>,
+    count: Option<usize>,
+    seed: Seed,
+    control: &Control,
+) -> Result<Vec<Pair>> {
+    let communities = |count| detect(ties, count, seed, control).map(Groups::new);
+    let groups =
+        communities(None)?.split_components(ties, control)?.join_peripheries(ties, control)?;
+    let mut pairs = settle(ties, &groups, control)?;
+    match count {
+        None => pairs.retain(Pair::is_significant),
+        Some(count) => {
+            if pairs.len() < count {
+                pairs = examine(ties, &communities(Some(count))?, control)?;
+            }
+            pairs.sort_by(|a, b| a.log_p_value.total_cmp(&b.log_p_value));
+            pairs.truncate(count);
+        }
+    }
+    pairs.sort_by_key(|pair| std::cmp::Reverse(pair.nodes.len()));
+    Ok(pairs)
+}
+
+fn detect(ties: Ties<'_>, count: Option<usize>, seed: Seed, control: &Control) -> Result<Vec<u32>> {
+    let start = |k| community::cluster_graph(ties.graph, k, seed.branch(9), control);
+    Ok(community::refine::refine(ties.graph, start, count, seed, control)?.labels)
+}
+
+/// Examines the groups, lets their cores draw the right nodes, and examines them again.
+/// Only significant cores draw nodes, or a chance core would gather its own evidence.
+fn settle(ties: Ties<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
+    let pairs = examine(ties, groups, control)?;
+    let mut core = vec![false; ties.graph.node_count()];
+    for pair in pairs.iter().filter(|pair| pair.is_significant()) {
+        pair.nodes.iter().zip(&pair.core).for_each(|(&node, &is)| core[node as usize] = is);
+    }
+    if !core.contains(&true) {
+        return Ok(pairs);
+    }
+    let moved = groups.regroup(ties, &core, control)?;
+    if moved.labels == groups.labels {
+        return Ok(pairs);
+    }
+    examine(ties, &moved, control)
+}
+
+/// The likeliest core of each group that could have one.
+fn examine(ties: Ties<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
+    control.begin("Cores", groups.members.len());
+    let examine_one = |(group, nodes): (usize, &Vec<Node>)| {
+        let inside = groups.induce(ties, group, control)?;
+        let could_have_core = nodes.len() >= LEAST_NODES && inside.view().graph.edge_count() > 0;
+        let pair = could_have_core.then(|| fit_pair(nodes, inside.view(), control)).transpose();
+        control.advance(1);
+        pair
+    };
+    let found: Vec<_> =
+        groups.members.par_iter().enumerate().map(examine_one).collect::<Result<_>>()?;
+    let mut pairs = Vec::from_iter(found.into_iter().flatten());
+    let bonferroni = (pairs.len() as f64).ln();
+    pairs.iter_mut().for_each(|pair| pair.log_p_value += bonferroni);
+    Ok(pairs)
+}
+
+fn fit_pair(nodes: &[Node], inside: Ties<'_>, control: &Control) -> Result<Pair> {
+    let graded = Graded::new(inside);
+    let probability = model::fit(inside, &graded, control)?;
+    let core = Vec::from_iter(probability.iter().map(|&chance| chance > 0.5));
+    let (be, log_p_value) = (be_score(inside, &core), evidence::log_p_value(&graded, &core));
+    Ok(Pair { nodes: nodes.to_vec(), core, probability, be, log_p_value })
+}
