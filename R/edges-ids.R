@@ -65,6 +65,30 @@ number_nodes <- function(from, to) {
   list(ids = ids, from = match(from, ids), to = match(to, ids))
 }
 
+# The distinct `ids` of one column, and its values as positions `at` among them.
+number_set <- function(ids) {
+  distinct <- unique(ids)
+  distinct <- if (is.numeric(distinct)) {
+    sort(distinct)
+  } else {
+    distinct[numeric_order(distinct)]
+  }
+  list(ids = id_labels(distinct), at = match(ids, distinct))
+}
+
+# Each end has its own set of nodes, even where their ids coincide.
+number_two_sets <- function(from, to) {
+  rows <- number_set(from)
+  columns <- number_set(to)
+  sizes <- c(length(rows$ids), length(columns$ids))
+  list(
+    ids = c(rows$ids, columns$ids),
+    from = rows$at,
+    to = columns$at + sizes[1],
+    type = rep(c(FALSE, TRUE), sizes)
+  )
+}
+
 are_small_counts <- function(from, to) {
   is.integer(from) && is.integer(to) && min(from, to, 0) == 0 &&
     max(from, to, 0) < min(10 * length(from), 1e9)

@@ -1,15 +1,42 @@
 # `x` is a data frame or a list of columns, with a row for each edge.
 table_edges <- function(x, arg, call, weights = NA, two_mode = NULL) {
-  columns <- as.list(x)
-  check_edge_table(columns, arg, call)
-  column_edges(columns, end_columns(names(columns)) %||% 1:2, arg, call)
+  columns <- rlang::set_names(as.list(x), rlang::names2(x))
+  check_table_width(columns, arg, call)
+  if (resembles_matrix(x, two_mode)) {
+    return(table_matrix_edges(x, arg, call, two_mode))
+  }
+  names <- names(columns)
+  sample <- lapply(columns, first_values)
+  ends <- choose_ends(names, sample)
+  weight <- choose_weight_column(names, sample, ends$columns, weights, call)
+  edges <- column_edges(
+    columns, ends$columns, weight$column, isTRUE(two_mode), arg, call
+  )
+  cure <- "To pick others, name them {.field from} and {.field to}."
+  inform_doubts(
+    c(
+      ends_doubt(ends, names, cure), weight$doubt,
+      if (is.null(two_mode)) two_sets_doubt(names[ends$columns], edges),
+      header_row_doubt(names, sample, ends$columns)
+    ),
+    cli::format_inline("Check how {.arg {arg}} was read:")
+  )
+  edges
 }
 
-column_edges <- function(columns, ends, arg, call) {
+first_values <- function(column) {
+  if (is.atomic(column) && is.null(dim(column))) {
+    id_labels(utils::head(column, sample_rows))
+  } else {
+    character()
+  }
+}
+
+column_edges <- function(columns, ends, weight, two_mode, arg, call) {
   ids <- lapply(columns[ends], as_ids, arg = arg, call = call)
-  nodes <- number_nodes(ids[[1]], ids[[2]])
-  others <- columns[-ends]
-  weight <- weight_column(names(others))
+  number <- if (two_mode) number_two_sets else number_nodes
+  nodes <- number(ids[[1]], ids[[2]])
+  names(columns)[ends] <- ""
   new_edges(
     n = length(nodes$ids),
     from = nodes$from,
@@ -17,13 +44,14 @@ column_edges <- function(columns, ends, arg, call) {
     first = 1L,
     kind = "undirected",
     names = nodes$ids,
-    weights = if (length(weight) > 0) others[[weight]],
-    edge_data = others[nzchar(names(others))],
+    weights = signed_weights(columns, weight),
+    node_data = if (two_mode) nodes["type"] else list(),
+    edge_data = columns[nzchar(names(columns))],
     listed = TRUE
   )
 }
 
-check_edge_table <- function(columns, arg, call) {
+check_table_width <- function(columns, arg, call) {
   if (length(columns) < 2) {
     cli::cli_abort(
       c(
@@ -34,61 +62,63 @@ check_edge_table <- function(columns, arg, call) {
       call = call
     )
   }
-  if (resembles_adjacency(columns)) {
+}
+
+resembles_matrix <- function(x, two_mode = NULL) {
+  if (length(x) < 3 || !is.null(end_columns(names(x)))) {
+    return(FALSE)
+  }
+  grid <- table_grid(x, max(length(x) + 1, sample_rows))
+  !is.null(grid) && is_matrix_grid(grid, two_mode)
+}
+
+# The first `rows` of a table as the grid of a matrix; NULL if they hold words.
+table_grid <- function(x, rows = length(x[[1]])) {
+  columns <- lapply(x, utils::head, rows)
+  is_cells <- vapply(columns, function(values) {
+    (is.numeric(values) || is.logical(values)) && is.null(dim(values))
+  }, logical(1))
+  if (!all(is_cells[-1])) {
+    return(NULL)
+  }
+  first <- as.character(columns[[1]])
+  is_labelled <- !is_cells[1] || identical(make.names(first), names(x)[-1]) ||
+    identical(first, names(x)[-1])
+  cells <- if (is_labelled) columns[-1] else columns
+  shape <- c(length(first), length(cells))
+  list(
+    row = rep(seq_len(shape[1]), shape[2]),
+    column = rep(seq_len(shape[2]), each = shape[1]),
+    value = as.numeric(unlist(cells, use.names = FALSE)),
+    shape = shape,
+    row_names = if (is_labelled) first else own_row_names(x, rows),
+    column_names = names(cells),
+    headings = names(x),
+    has_corner = TRUE
+  )
+}
+
+own_row_names <- function(x, rows) {
+  names <- attr(x, "row.names")
+  if (is.character(names)) utils::head(names, rows)
+}
+
+# Only names that match, or the user, can say that a table is no list of edges.
+table_matrix_edges <- function(x, arg, call, two_mode) {
+  grid <- table_grid(x)
+  if (!shares_names(grid) && !isTRUE(two_mode)) {
     cli::cli_abort(
       c(
         "{.arg {arg}} looks like an adjacency matrix, but a table is read as a
          list of edges.",
-        i = "Pass a matrix: {.code as.matrix()} of the columns of numbers."
+        i = "Pass a matrix: {.code as.matrix()} of the columns of numbers. If
+             its rows and columns are two sets of nodes, add
+             {.code two_mode = TRUE}.",
+        i = "If its rows are edges, name their ends {.field from} and
+             {.field to}."
       ),
       call = call
     )
   }
+  grid_edges(grid, two_mode)
 }
-
-# A square block of numbers, perhaps after a column of node names, that is all
-# zeros and ones, has an empty diagonal, or is symmetric.
-resembles_adjacency <- function(columns) {
-  n <- length(columns[[1]])
-  if (n < 3 || !(length(columns) - n) %in% 0:1) {
-    return(FALSE)
-  }
-  block <- utils::tail(columns, n)
-  if (!is.null(end_columns(names(columns))) || !all_numeric(block)) {
-    return(FALSE)
-  }
-  block <- matrix(unlist(block, use.names = FALSE), n)
-  isTRUE(any(all(block %in% 0:1), all(diag(block) == 0), isSymmetric(block)))
-}
-
-all_numeric <- function(columns) {
-  all(vapply(columns, is.numeric, logical(1)))
-}
-
-# The positions of the two columns whose names say that they are the ends of
-# the edges, as in `id, source, target`; NULL when there is no such pair.
-end_columns <- function(names) {
-  words <- column_words(names)
-  for (pair in end_column_names) {
-    position <- match(pair, words)
-    if (!anyNA(position)) {
-      return(position)
-    }
-  }
-  NULL
-}
-
-weight_column <- function(names) {
-  utils::head(which(tolower(names) %in% c("weight", "weights")), 1)
-}
-
-column_words <- function(names) {
-  gsub("[^a-z0-9]|(?<=.)id$", "", tolower(names), perl = TRUE)
-}
-
-end_column_names <- list(
-  c("from", "to"), c("source", "target"), c("src", "dst"), c("src", "dest"),
-  c("source", "destination"), c("origin", "destination"), c("origin", "dest"),
-  c("sender", "receiver"), c("sender", "recipient"), c("ego", "alter"),
-  c("node1", "node2"), c("nodea", "nodeb"), c("fromnode", "tonode")
-)

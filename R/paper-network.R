@@ -15,8 +15,9 @@
 #' The file, or the archive that it is published in, is looked for in the folder
 #' that the environment variable `GRAPHDC_DATA` names, and then in the cache,
 #' `tools::R_user_dir("graphdc", "cache")`. If it is in neither, it is
-#' downloaded into the cache. The airports are not downloaded: they are
-#' `USairports` of the package igraphdata, which you install yourself.
+#' downloaded into the cache; Political Blogs has a second address in case the
+#' first fails. The airports are not downloaded: they are `USairports` of the
+#' package igraphdata, which you install yourself.
 #'
 #' @section Cost:
 #' That of [read_network()], after a download on first use. Only Twitch is
@@ -47,7 +48,10 @@ paper_sources <- function() {
   list(
     polblogs = list(
       file = "polblogs.gml",
-      url = "https://websites.umich.edu/~mejn/netdata/polblogs.zip",
+      url = c(
+        "https://websites.umich.edu/~mejn/netdata/polblogs.zip",
+        "https://public.websites.umich.edu/~mejn/netdata/polblogs.zip"
+      ),
       counts = c(1222, 16714),
       finish = labelled_component
     ),
@@ -73,7 +77,7 @@ paper_sources <- function() {
 
 load_source <- function(source, call) {
   folders <- c(Sys.getenv("GRAPHDC_DATA"), cache_folder())
-  files <- c(source$file, basename(source$url %||% character()))
+  files <- c(source$file, basename(source$url[1] %||% character()))
   paths <- file.path(rep(folders[nzchar(folders)], each = length(files)), files)
   path <- Find(file.exists, paths)
   if (!is.null(path)) {
@@ -92,7 +96,12 @@ cache_folder <- function() {
 # `x` is a path or a graph.
 build_source <- function(x, source, call) {
   label <- input_label(x, source$dataset)
-  edges <- (source$arrange %||% identity)(extract_edges(x, label, call))
+  # The counts below check each guess of the reader.
+  edges <- suppressMessages(
+    extract_edges(x, label, call),
+    classes = "graphdc_ambiguous"
+  )
+  edges <- (source$arrange %||% identity)(edges)
   graph <- suppressMessages(
     simple_igraph(edges, label, call),
     classes = "graphdc_dropped"
@@ -106,7 +115,7 @@ build_source <- function(x, source, call) {
          {id_labels(counts[2])} edges, but the network of the paper has
          {source$counts[1]} and {source$counts[2]}.",
         i = "Delete that copy, or replace it with the one from
-             {source$url %||% source$package}."
+             {source$url[1] %||% source$package}."
       ),
       call = call
     )
@@ -114,10 +123,29 @@ build_source <- function(x, source, call) {
   graph
 }
 
-# The file gets its name in the cache only once it has passed the checks.
+# Each address is tried in turn.
 download_source <- function(source, call) {
+  for (url in source$url) {
+    outcome <- tryCatch(download_checked(url, source), error = identity)
+    if (!inherits(outcome, "error")) {
+      return(outcome)
+    }
+  }
+  cli::cli_abort(
+    c(
+      "Can't download {.or {.url {source$url}}}.",
+      i = "Get {.file {basename(url)}} or {.file {source$file}} another way, and
+           put it in {.path {cache_folder()}} or in the folder that
+           {.envvar GRAPHDC_DATA} names."
+    ),
+    parent = outcome,
+    call = call
+  )
+}
+
+# The file gets its name in the cache only once it has passed the checks.
+download_checked <- function(url, source) {
   folder <- cache_folder()
-  target <- file.path(folder, basename(source$url))
   partial <- tempfile("download-", folder)
   # R's default limit of a minute covers the whole transfer.
   previous <- options(timeout = max(getOption("timeout"), 1800))
@@ -125,30 +153,12 @@ download_source <- function(source, call) {
     options(previous)
     unlink(partial)
   })
-  cli::cli_inform("Downloading {.url {source$url}} to {.path {folder}}.")
-  rlang::try_fetch(
-    {
-      dir.create(folder, showWarnings = FALSE, recursive = TRUE)
-      quiet <- !rlang::is_interactive()
-      strictly(
-        utils::download.file(source$url, partial, mode = "wb", quiet = quiet)
-      )
-      graph <- build_source(partial, source, call = NULL)
-    },
-    error = function(error) {
-      cli::cli_abort(
-        c(
-          "Can't download {.url {source$url}}.",
-          i = "Get {.file {basename(target)}} or {.file {source$file}} another
-               way, and put it in {.path {folder}} or in the folder that
-               {.envvar GRAPHDC_DATA} names."
-        ),
-        parent = error,
-        call = call
-      )
-    }
-  )
-  file.rename(partial, target)
+  cli::cli_inform("Downloading {.url {url}} to {.path {folder}}.")
+  dir.create(folder, showWarnings = FALSE, recursive = TRUE)
+  quiet <- !rlang::is_interactive()
+  strictly(utils::download.file(url, partial, mode = "wb", quiet = quiet))
+  graph <- build_source(partial, source, call = NULL)
+  file.rename(partial, file.path(folder, basename(source$url[1])))
   graph
 }
 

@@ -1,30 +1,102 @@
-# An edge list does not say which of its lines are edges. Where another reading
-# is plausible, one message says which was taken and how to get the other.
-report_doubts <- function(edges, layout, path) {
-  doubts <- c(
-    if (!is.null(layout$guessed)) {
-      "{.val {shorten(layout$guessed)}} was skipped as a header or a title. If
-       it is an edge, put a header such as {.code from to} above it."
-    },
-    if (is.null(layout$header_line) && first_edge_stands_out(edges)) {
-      "The first edge joins {.val {first_edge(edges)}}. If that line is a header
-       or gives counts, start it with {.code #}."
-    },
-    if (resembles_triples(edges)) {
-      "The first two columns were read as the ids. If the second is the kind of
-       tie, put the header {.code from type to} above the edges."
-    },
-    if (length(stray_words(edges$names)) > 0) {
-      "The ids are numbers, but for {.val {stray_words(edges$names)}}. If that
-       is a note or a missing value, start its line with {.code #}."
-    }
-  )
+# A file does not say everything about itself. Where another reading is
+# plausible, a *doubt* says which was taken and how to get the other, and all of
+# them come in one message.
+doubt <- function(text, env = caller_env()) {
+  cli::format_inline(gsub("\\s+", " ", text), .envir = env)
+}
+
+report_doubts <- function(doubts, path) {
+  inform_doubts(doubts, doubt(
+    "Check how {.file {path}} was read; {.fn read_network} takes the arguments
+     named here:"
+  ))
+}
+
+inform_doubts <- function(doubts, heading) {
   if (length(doubts) > 0) {
-    cli::cli_inform(
-      c("Check how {.file {path}} was read:", rlang::set_names(doubts, "i")),
-      class = "graphdc_ambiguous"
+    bullets <- rlang::set_names(doubts, "i")
+    rlang::inform(c(heading, bullets), class = "graphdc_ambiguous")
+  }
+}
+
+# For a format that neither the user nor one of the `extensions` named.
+shape_doubt <- function(request, extensions = character()) {
+  if (is.null(request$format) && !request$extension %in% extensions) {
+    doubt(
+      "It was read as {request$title}, for its shape. If each line is an edge,
+       use {.code format = \"edge_list\"}."
     )
   }
+}
+
+skipped_doubt <- function(line) {
+  doubt(
+    "{.val {shorten(line)}} was skipped as a header or a title. If it holds
+     nodes, use {.code header = FALSE}."
+  )
+}
+
+# `ends` is from `choose_ends()`.
+ends_doubt <- function(ends, names, cure) {
+  if (isTRUE(ends$is_guess)) {
+    doubt(paste0(
+      "The ends of the edges were taken from
+       {column_titles(names, ends$columns)}",
+      if (!is.null(ends$rival)) {
+        ", though {column_titles(names, ends$rival)} could be them"
+      },
+      ". ", cure
+    ))
+  }
+}
+
+# User 7 and film 7 are not one node.
+two_sets_doubt <- function(names, edges) {
+  words <- sub("s$", "", column_words(names))
+  are_two_sets <- any(words %in% member_nouns) && any(words %in% group_nouns)
+  if (are_two_sets && any(edges$from %in% edges$to)) {
+    doubt(
+      "An id in both {.val {names}} was taken for one node. If they are two sets
+       of nodes, use {.code two_mode = TRUE}."
+    )
+  }
+}
+
+member_nouns <- c("user", "person", "author", "customer", "actor", "student",
+                  "member", "plant", "row")
+
+group_nouns <- c("item", "movie", "film", "product", "paper", "book", "event",
+                 "group", "course", "tag", "pollinator", "column", "col")
+
+# A table that was read from a file without its header.
+header_row_doubt <- function(names, sample, ends) {
+  first <- vapply(sample[ends], `[`, "", 1)
+  rest <- unlist(lapply(sample[ends], `[`, -1))
+  is_header <- all(has_match(names, "^V\\d+$")) && !anyNA(first) &&
+    are_headings(first, rest) && anyDuplicated(rest) > 0
+  if (is_header) {
+    doubt("Its first row, {.val {first}}, was read as an edge. If it is a
+           header, remove it.")
+  }
+}
+
+# What only the whole of an edge list shows.
+edge_doubts <- function(edges, layout, request) {
+  is_guessing <- is.null(request$header) && is.null(layout$header_line)
+  strays <- if (!layout$two_mode) stray_words(edges$names)
+  c(
+    if (is_guessing && first_edge_stands_out(edges)) {
+      doubt("The first edge joins {.val {first_edge(edges)}}. If that line is a
+             header or gives counts, use {.code header = TRUE}.")
+    },
+    if (is.null(request$two_mode)) {
+      two_sets_doubt(layout$names[layout$ends], edges)
+    },
+    if (length(strays) > 0) {
+      doubt("The ids are numbers, but for {.val {strays}}. If that is a note or
+             a missing value, start its line with {.code #}.")
+    }
+  )
 }
 
 first_edge <- function(edges) {
@@ -41,17 +113,13 @@ first_edge_stands_out <- function(edges) {
     counts <- as.numeric(ids)
     return(counts[2] == others && (edges$n - counts[1]) %in% 0:2)
   }
-  # The first edge touches no other, and hardly any other edge is like that.
-  degree <- tabulate(c(edges$from, edges$to), edges$n)
-  alone <- degree[edges$from] + degree[edges$to] == 2
-  alone[1] && sum(alone) <= 1 + others / 50
+  are_lone_edges(edges)[1]
 }
 
-# As in "ann likes bo": the first column's ids recur in the third alone.
-resembles_triples <- function(edges) {
-  third <- edges$edge_data[["weight"]]
-  is.character(third) && any(third %in% edges$names[edges$from]) &&
-    !any(edges$to %in% edges$from)
+# Whether each edge touches no other.
+are_lone_edges <- function(edges) {
+  degree <- tabulate(c(edges$from, edges$to), edges$n)
+  degree[edges$from] + degree[edges$to] == 2
 }
 
 # The few ids that are not numbers, such as the "Total" of a last row.

@@ -3,6 +3,9 @@
 # against a pattern first and `fread()` is left nothing to guess.
 
 detect_separator <- function(lines) {
+  if (length(lines) == 0) {
+    return(" ")
+  }
   lines <- replace_all(lines, "\"[^\"]*\"", "x")
   delimiters <- c("\t", ";", ",", "|")
   shares <- vapply(delimiters, function(delimiter) {
@@ -39,16 +42,93 @@ field_patterns <- function(separator) {
   )
 }
 
-# A list with the fields of each line, unquoted, less the empty ones at the end.
+# The matches of the group in `pattern`, which together take up the whole text.
+split_tokens <- function(text, pattern) {
+  # `read_text()` lets no such control character through.
+  marked <- replace_all(text, pattern, "\\1\001")
+  as_utf8(strsplit(marked, "\001", fixed = TRUE, useBytes = TRUE)[[1]])
+}
+
+# Each field that is not empty: its unquoted `value`, its `line`, and its
+# `position` on that line.
+text_fields <- function(text, separator = " ") {
+  quoted <- "\"(?:[^\"\\n]++|\"\")*+\""
+  if (separator == " ") {
+    pattern <- sprintf("\\h*+(%s(?=\\s)|[^ \\t\\n]++|\\n)", quoted)
+  } else {
+    text <- replace_all(text, "\\n", paste0(separator, "\n"))
+    pattern <- sprintf(
+      "(?|(\\n)|[%1$s]*+(%3$s|(?:[%1$s]*+[^%1$s%2$s]++)*+)[%1$s]*+[%2$s])",
+      if (separator == "\t") " " else " \\t", separator, quoted
+    )
+  }
+  value <- split_tokens(text, pattern)
+  ends <- which(value == "\n")
+  sizes <- diff(c(0L, ends))
+  value[ends] <- ""
+  at <- which(startsWith(value, "\""))
+  value[at] <- gsub("^\"|\"$|(\")\"", "\\1", value[at], perl = TRUE)
+  fields <- list(
+    value = value,
+    line = rep(seq_along(ends), sizes),
+    position = sequence(sizes)
+  )
+  keep_fields(fields, which(nzchar(value)))
+}
+
+keep_fields <- function(fields, index) {
+  lapply(fields, `[`, index)
+}
+
+# The value at one position of each of the `lines`, or NA.
+field_at <- function(fields, position, lines) {
+  at <- which(fields$position == position)
+  fields$value[at][match(lines, fields$line[at])]
+}
+
+# A list with the fields of each line, less the empty ones at the end.
 split_fields <- function(lines, separator) {
-  pattern <- field_patterns(separator)
-  field <- sprintf("\\G%s(%s)(?:%s|%s$)", pattern$margin, pattern$any,
-                   pattern$between, pattern$margin)
-  marked <- as_utf8(replace_all(lines, field, "\\1\n"))
-  lapply(strsplit(marked, "\n", fixed = TRUE), function(fields) {
-    fields <- sub("^\"(.*)\"$", "\\1", trimws(fields))
-    fields[seq_len(max(which(nzchar(fields)), 0))]
-  })
+  fields <- text_fields(paste0(lines, "\n", collapse = ""), separator)
+  line <- factor(fields$line, seq_along(lines))
+  unname(lapply(split(seq_along(line), line), function(at) {
+    positions <- fields$position[at]
+    replace(character(max(positions, 0)), positions, fields$value[at])
+  }))
+}
+
+field_numbers <- function(fields, text) {
+  numbers <- as_decimals(fields$value)
+  check_lines(text, fields$line[!is.finite(numbers)], "has a word for a number")
+  numbers
+}
+
+# The weights at one position of the `lines`, or NULL if none has any.
+weights_at <- function(fields, position, lines, text) {
+  given <- keep_fields(fields, fields$position == position)
+  default_weights(field_numbers(given, text)[match(lines, given$line)])
+}
+
+node_numbers <- function(fields, n, text) {
+  nodes <- as_numbers(fields$value)
+  check_lines(
+    text, fields$line[is.na(nodes) | nodes != trunc(nodes)],
+    "does not fit: it needs the number of a node"
+  )
+  check_lines(
+    text, fields$line[nodes < 1 | nodes > n],
+    paste("has a node that is not between 1 and", big(n))
+  )
+  as.integer(nodes)
+}
+
+# The two node numbers with which each `line` starts.
+node_pairs <- function(fields, n, text) {
+  lines <- unique(fields$line)
+  end <- function(position) {
+    ids <- list(value = field_at(fields, position, lines), line = lines)
+    node_numbers(ids, n, text)
+  }
+  list(from = end(1), to = end(2), line = lines)
 }
 
 # Matches a line that is neither blank nor `fields` (a pattern for each), which
@@ -100,6 +180,20 @@ blank_first_lines <- function(text, count) {
 # A number that may have a decimal comma.
 is_decimal <- function(text) {
   is_numeral(chartr(",", ".", text))
+}
+
+# NA for what is no number.
+as_numbers <- function(text) {
+  suppressWarnings(as.numeric(text))
+}
+
+as_decimals <- function(text) {
+  numbers <- as_numbers(text)
+  other <- which(is.na(numbers) & !is.na(text))
+  # A word processor turns a minus into a dash.
+  plain <- replace_all(text[other], "^\\xe2(?:\\x88\\x92|\\x80\\x93)", "-")
+  numbers[other] <- as_numbers(replace_all(plain, ",", "."))
+  numbers
 }
 
 shorten <- function(line) {

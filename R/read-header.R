@@ -1,11 +1,77 @@
-# What stands above the edges. `rows` holds the fields of the first lines. Both
-# `header_top()` and `title_top()` give the `size` of the top in rows, whether
-# its last row is a `header`, and which rows were `guessed` not to be edges.
+# What stands above the edges. `rows` holds the fields of the first lines. A
+# *top* has a `size` in rows, says whether its last row is a `header`, and which
+#   rows
+# were `guessed` not to be edges.
+find_top <- function(rows, request, has_header) {
+  if (isFALSE(request$header)) {
+    return(list(size = 0, header = FALSE))
+  }
+  rows <- utils::head(rows, header_rows)
+  is_asked <- function(row) has_asked_names(row, request)
+  asked <- Position(is_asked, utils::head(rows, most_titles))
+  if (!is.na(asked)) {
+    return(list(size = asked, header = TRUE))
+  }
+  top <- header_top(rows) %||% title_top(rows)
+  if (top$header || has_header) {
+    top$guessed <- if (is.null(request$header)) top$guessed
+    top
+  } else if (isTRUE(request$header)) {
+    list(size = forced_header(rows, top$size), header = TRUE)
+  } else {
+    presumed_top(rows, top$size + 1, request) %||% top
+  }
+}
+
+# Enough to tell ids from headings, and few enough to compare row by row.
+header_rows <- 200
+most_titles <- 10
+
+# What passed for the last title may be a header with spaces in its headings.
+forced_header <- function(rows, titles) {
+  if (titles > 0 && length(rows[[titles]]) > 1) titles else titles + 1
+}
+
+has_asked_names <- function(row, request) {
+  asked <- unlist(Filter(is.character, request[c("from", "to", "weights")]))
+  length(asked) > 0 && all(tolower(asked) %in% tolower(row))
+}
+
+# A first line whose words never occur again, above ids that do, is a header.
+# The first lines can only suggest that; `header_holds()` has the last word.
+presumed_top <- function(rows, size, request) {
+  row <- rows[[size]]
+  rest <- rows[-seq_len(size)]
+  is_header <- !isFALSE(request$presume_header) && length(rest) > 1 &&
+    length(row) >= max(usual_width(rest), 2) && are_headings(row, unlist(rest))
+  if (is_header) {
+    list(size = size, header = TRUE, guessed = size, is_presumed = TRUE)
+  }
+}
+
+header_holds <- function(layout, edges) {
+  !layout$is_presumed || (
+    !any(layout$names[layout$ends] %in% edges$names) &&
+      mean(are_lone_edges(edges)) < 0.5
+  )
+}
+
+are_headings <- function(words, below) {
+  words <- words[nzchar(words)]
+  !any(is_decimal(words)) && !any(words %in% below) &&
+    !resemble_ids(words, below)
+}
+
+# As "user7" resembles "user12".
+resemble_ids <- function(words, ids) {
+  shape <- function(text) replace_all(text, "\\d+", "0")
+  any(shape(words) %in% shape(unique(ids)))
+}
 
 # A header that is known by its words, with the titles above it; or NULL.
 header_top <- function(rows) {
   is_header <- function(i) names_columns(rows[[i]], rows[-seq_len(i)])
-  size <- Find(is_header, seq_len(min(length(rows), 10)))
+  size <- Find(is_header, seq_len(min(length(rows), most_titles)))
   if (is.null(size)) {
     return(NULL)
   }
@@ -23,7 +89,7 @@ header_top <- function(rows) {
 title_top <- function(rows) {
   width <- usual_width(rows)
   is_edge <- function(i) !is_title(rows[[i]], rows[-seq_len(i)], width)
-  size <- (Find(is_edge, seq_len(min(length(rows), 10))) %||% 1) - 1
+  size <- (Find(is_edge, seq_len(min(length(rows), most_titles))) %||% 1) - 1
   widths <- lengths(rows[seq_len(size)])
   header <- size > 0 && widths[size] == width
   numbered <- has_number_ids(rows[-seq_len(size)])
@@ -32,7 +98,7 @@ title_top <- function(rows) {
 }
 
 first_ids <- function(rows) {
-  unlist(lapply(rows, utils::head, 2))
+  unlist(rows)[sequence(lengths(rows)) <= 2]
 }
 
 has_number_ids <- function(rows) {
@@ -41,8 +107,11 @@ has_number_ids <- function(rows) {
 
 has_node_ids <- function(row, rest) {
   ids <- utils::head(row, 2)
+  words <- c(ids, row[!is_numeral(row)])
   # The next row may be a header that shares a word with its title.
-  all(is_numeral(ids)) || any(ids %in% setdiff(first_ids(rest[-1]), ""))
+  is_header_next <- length(rest) > 0 && names_columns(rest[[1]], rest[-1])
+  below <- first_ids(if (is_header_next) rest[-1] else rest)
+  all(is_numeral(ids)) || any(words %in% setdiff(below, ""))
 }
 
 is_title <- function(row, rest, width) {
@@ -90,7 +159,18 @@ names_columns <- function(row, rest) {
       has_number_ids(rest)
     return(known && !any(startsWith(below, stem)))
   }
-  names_ends(row, rest) || are_column_nouns(words, below)
+  names_ends(row, rest) || are_column_nouns(words, below) ||
+    has_named_pair(row, rest)
+}
+
+# As in "score,gene_a,gene_b".
+has_named_pair <- function(row, rest) {
+  length(row) > 2 && are_headings(row, unlist(rest)) &&
+    any(names_nodes(row[unlist(paired_columns(row))]))
+}
+
+names_nodes <- function(names) {
+  has_match(column_words(names), paste(column_nouns, collapse = "|"))
 }
 
 # What is left of "node1" and "node2", or "gene_a" and "gene_b"; else NA.
@@ -118,7 +198,8 @@ are_column_nouns <- function(words, below) {
 
 column_nouns <- c(
   "actor", "airport", "author", "character", "child", "cited", "citing",
-  "city", "end", "followee", "follower", "friend", "gene", "head", "id", "item",
-  "member", "name", "neighbor", "neighbour", "node", "parent", "person",
-  "protein", "start", "tail", "user", "vertex", "word"
+  "city", "end", "followee", "follower", "friend", "gene", "head", "id",
+  "interactor", "item", "member", "name", "neighbor", "neighbour", "node",
+  "parent", "participant", "person", "protein", "start",
+  "tail", "user", "vertex", "word"
 )

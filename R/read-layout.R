@@ -1,37 +1,81 @@
-# How an edge list is laid out, judged from its first lines:
+# How an edge list is laid out, judged from the `start` of its text alone:
 # * `separator`, and `skip`, the number of lines before the first edge;
-# * `header_line`, and `guessed`, a skipped line that could have been an edge;
+# * `header_line`, and `is_presumed`, whether `header_holds()` must confirm it;
 # * `width`, the number of columns, and their `names`;
-# * `ends`, the two columns of ids;
 # * `needed`, how many fields each line must have, and `numeric`, the columns
-#   that must be numbers where they are present.
-detect_layout <- function(lines, comments) {
-  numbers <- utils::head(which(nzchar(lines)), 200)
-  if (length(numbers) == 0) {
-    abort_edgeless_file()
-  }
+#   that must be numbers where they are present;
+# * `ends`, the two columns of ids, and `weight`, that of the weights; or
+#   `unused_weight`, a third column with no name that nobody asked for;
+# * `directed`, `two_mode` and `has_sides`, as the comments or the user say;
+# * `doubts`.
+detect_layout <- function(start, request) {
+  comments <- leading_comments(start)
+  lines <- first_lines(tidy_lines(start))
+  numbers <- utils::head(which(nzchar(lines)), sample_rows)
   lines <- lines[numbers]
   separator <- detect_separator(lines)
   rows <- split_fields(lines, separator)
-  top <- header_top(rows) %||% title_top(rows)
-  if (top$size == length(rows)) {
+  noted <- commented_header(comments, separator, usual_width(rows), request)
+  top <- find_top(rows, request, has_header = !is.null(noted))
+  if (top$size >= length(rows)) {
     abort_edgeless_file()
   }
   body <- rows[seq(top$size + 1, length(rows))]
-  header <- if (top$header) {
-    rows[[top$size]]
-  } else {
-    commented_header(comments, separator, usual_width(body))
-  }
-  c(
+  header <- if (top$header) rows[[top$size]] else noted
+  says <- function(words) any(has_match(comments, sprintf("(?i)^(%s)", words)))
+  layout <- c(
     list(
       separator = separator,
       skip = numbers[top$size + 1] - 1,
       header_line = if (top$header) lines[top$size],
-      guessed = if (length(top$guessed) > 0) lines[top$guessed[1]]
+      is_presumed = isTRUE(top$is_presumed),
+      directed = says("%\\h*asym\\b|#\\h*directed graph"),
+      has_sides = says("%\\h*bip\\b"),
+      doubts = if (length(top$guessed) > 0) skipped_doubt(lines[top$guessed[1]])
     ),
-    if (is.null(header)) unnamed_columns(body) else named_columns(header, body)
+    if (is.null(header)) {
+      unnamed_columns(body, says_weighted(start, request))
+    } else {
+      named_columns(header, body, separator)
+    }
   )
+  layout$two_mode <- request$two_mode %||% layout$has_sides
+  sample <- lapply(seq_len(layout$width), function(column) {
+    values <- vapply(body, `[`, "", column)
+    replace(values, is.na(values), "")
+  })
+  with_weight(with_ends(layout, sample, request), sample, request)
+}
+
+# The layout of a file that a streaming reader can take: plain or gzipped UTF-8,
+# one set of nodes, and no decoration. Else NULL, and `file_edges()` reads it.
+edge_list_layout <- function(path, weights = NA, two_mode = NULL,
+                             presume_header = TRUE) {
+  request <- list(
+    path = path, extension = file_extension(path), weights = weights,
+    two_mode = two_mode, presume_header = presume_header
+  )
+  give_up <- function(problem) NULL
+  tryCatch(plain_layout(request), error = give_up, warning = give_up)
+}
+
+# More than `text_start()` looks at, unless the comments are very long.
+layout_bytes <- 2^18
+
+plain_layout <- function(request) {
+  connection <- gzfile(normalizePath(request$path, mustWork = TRUE), "rb")
+  on.exit(close(connection))
+  raw_text <- rawToChar(readBin(connection, "raw", layout_bytes))
+  raw_text <- replace_all(raw_text, "^.*+\\z", "")
+  start <- request$text <- text_start(read_text(charToRaw(raw_text)))
+  body <- drop_comments(start)
+  layout <- detect_layout(start, request)
+  is_plain <- all(
+    validUTF8(raw_text), detect_format(start, request) == "edge_list",
+    identical(tidy_lines(body), body), !layout$two_mode, !layout$has_sides,
+    length(sign_column(layout$names)) == 0
+  )
+  if (is_plain) c(layout, list(comments = c("#", "%")))
 }
 
 abort_edgeless_file <- function() {
@@ -42,27 +86,43 @@ abort_edgeless_file <- function() {
 }
 
 usual_width <- function(rows) {
+  if (length(rows) == 0) {
+    abort_edgeless_file()
+  }
   # Ties go to the later rows, since titles come first.
   widths <- rev(lengths(rows))
   widths[which.max(tabulate(match(widths, widths)))]
 }
 
-# As in SNAP's "# FromNodeId ToNodeId".
-commented_header <- function(comments, separator, width) {
+# As in SNAP's "# FromNodeId ToNodeId", or BioGRID's "#Interaction ID".
+commented_header <- function(comments, separator, width, request) {
+  if (length(comments) == 0 || isFALSE(request$header)) {
+    return(NULL)
+  }
   last <- sub("^[#%]+\\s*", "", utils::tail(comments, 1))
-  header <- unlist(split_fields(last, separator))
-  if (length(header) == width && !is.null(end_columns(header))) header
+  header <- split_fields(last, separator)[[1]]
+  has_headings <- any(
+    end_columns(header) > 0, length(paired_columns(header)) > 0,
+    weight_column(header) > 0, sign_column(header) > 0,
+    has_asked_names(header, request), separator != " " & width > 2
+  )
+  if (all(has_headings, length(header) == width, !is_numeral(header))) header
 }
 
-named_columns <- function(header, body) {
+named_columns <- function(header, body, separator) {
   width <- max(length(header), usual_width(body))
   if (width == length(header) + 1 && starts_with_row_names(body)) {
     header <- c("", header)
+  } else if (separator == " " && !all(is_decimal(last_fields(body, width)))) {
+    # Words past the last heading are those of names with spaces.
+    width <- length(header)
   }
-  names <- c(header, character(width - length(header)))
-  # A table saved with its row names has no name for the first column.
-  ends <- end_columns(names) %||% (1:2 + (width > 2 && names[1] == ""))
-  list(width = width, names = names, ends = ends, needed = max(ends))
+  width <- max(width, 2)
+  list(width = width, names = c(header, character(width - length(header))))
+}
+
+last_fields <- function(body, width) {
+  vapply(body[lengths(body) == width], `[`, "", width)
 }
 
 starts_with_row_names <- function(body) {
@@ -73,7 +133,7 @@ starts_with_row_names <- function(body) {
 
 # Without a header, lines of different lengths are more likely an adjacency
 # list or names with spaces than edges, unless all that varies is a weight.
-unnamed_columns <- function(body) {
+unnamed_columns <- function(body, is_weighted) {
   usual <- usual_width(body)
   width <- max(usual, 3)
   thirds <- vapply(body, `[`, "", 3)
@@ -81,9 +141,93 @@ unnamed_columns <- function(body) {
   optional <- width == 3 && (weighted || usual < 3)
   list(
     width = width,
-    names = c("", "", "weight", character(width - 3)),
-    ends = 1:2,
+    names = c("", "", if (is_weighted) "weight" else "", character(width - 3)),
     needed = if (optional) 2 else width,
-    numeric = if (usual < 3) 3
+    numeric = if (usual < 3) 3,
+    is_unnamed = TRUE
   )
+}
+
+# KONECT, networkx and NCOL say what their third column is.
+says_weighted <- function(start, request) {
+  request$extension == "ncol" || has_match(start, paste0(
+    "(?i)\\A\\s*%\\h*(a?sym|bip)\\h+(\\w*(?<!un)weighted|positive|signed)|",
+    "\\{.*'weight':"
+  ))
+}
+
+with_ends <- function(layout, sample, request) {
+  is_unnamed <- isTRUE(layout$is_unnamed)
+  if (!is.null(request$from)) {
+    layout$ends <- c(
+      find_column(request$from, layout$names, "from"),
+      find_column(request$to, layout$names, "to")
+    )
+    if (anyDuplicated(layout$ends)) {
+      abort_contents("{.arg from} and {.arg to} are one column.", "Pick two.")
+    }
+  } else {
+    names <- if (is_unnamed) character(layout$width) else layout$names
+    is_list <- is_unnamed && is.null(request$format) && lists_sample(sample)
+    ends <- choose_ends(names, sample)
+    layout$ends <- ends$columns
+    layout$doubts <- c(layout$doubts, if (is_list) {
+      doubt("Each line was read as one edge. If it is a node and its neighbours,
+             use {.code format = \"adjacency_list\"}.")
+    } else {
+      ends_doubt(ends, names, ends_cure(is_unnamed))
+    })
+  }
+  layout$needed <- max(layout$needed, layout$ends)
+  layout
+}
+
+ends_cure <- function(is_unnamed) {
+  paste(
+    "{.arg from} and {.arg to} pick others;",
+    if (is_unnamed) {
+      "if the second is the kind of tie, use {.code format = \"sif\"}, and if
+       names hold spaces, quote them."
+    } else {
+      "if the columns are nodes, use {.code format = \"matrix\"}."
+    }
+  )
+}
+
+lists_sample <- function(sample) {
+  fields <- list(
+    value = unlist(sample),
+    line = sequence(lengths(sample)),
+    position = rep(seq_along(sample), lengths(sample))
+  )
+  fields <- keep_fields(fields, nzchar(fields$value))
+  any(fields$position > 2) && lists_neighbours(fields)
+}
+
+with_weight <- function(layout, sample, request) {
+  weights <- request$weights
+  has_third <- isTRUE(layout$is_unnamed) && setequal(layout$ends, 1:2) &&
+    layout$names[3] == "" && any(is_decimal(sample[[3]]) | sample[[3]] == "")
+  picks_other <- names_one_column(weights) && !identical(weights, "weight")
+  if (!has_third || picks_other) {
+    choice <- choose_weight_column(layout$names, sample, layout$ends, weights)
+    layout$weight <- choice$column
+    layout$doubts <- c(layout$doubts, choice$doubt)
+    return(layout)
+  }
+  layout[[if (is.null(weights)) "unused_weight" else "weight"]] <- 3
+  if (any(as_decimals(sample[[3]]) != 1, na.rm = TRUE)) {
+    layout$doubts <- c(layout$doubts, third_column_doubt(weights))
+  }
+  layout
+}
+
+third_column_doubt <- function(weights) {
+  if (is.null(weights)) {
+    doubt("Its third column has no name and may be a time, so it was left out.
+           If it holds weights, use {.code weights = 3}.")
+  } else if (isTRUE(weights)) {
+    doubt("Its third column has no name, and was taken as the weights.
+           {.arg weights} picks another column, or none.")
+  }
 }

@@ -1,7 +1,7 @@
-# A file as one UTF-8 string in which every line ends with "\n". Searching one
-# string is many times faster than making a string of each line.
-read_text <- function(path) {
-  text <- decode_bytes(read_bytes(path))
+# A file's bytes as one UTF-8 string in which every line ends with "\n".
+# Searching one string is many times faster than making a string of each line.
+read_text <- function(bytes) {
+  text <- decode_bytes(bytes)
   # Files that were joined end to end have byte-order marks inside.
   text <- replace_all(text, "\\xef\\xbb\\xbf|\\x1a\\s*\\z", "")
   text <- replace_all(text, "\\r+\\n|\\r", "\n")
@@ -30,7 +30,20 @@ decode_bytes <- function(bytes) {
       "Unpack a tar archive first, and load R data with {.fn readRDS}."
     )
   }
-  if (validUTF8(text)) text else decode_latin1(text)
+  if (validUTF8(text)) text else decode_declared(text) %||% decode_latin1(text)
+}
+
+# XML names its encoding.
+decode_declared <- function(text) {
+  pattern <- "(?is)\\A\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w-]+).*"
+  if (!has_match(text, pattern)) {
+    return(NULL)
+  }
+  encoding <- toupper(replace_all(text, pattern, "\\1"))
+  if (encoding != "ISO-8859-1" && encoding %in% toupper(iconvlist())) {
+    decoded <- iconv(text, encoding, "UTF-8")
+    if (!is.na(decoded)) decoded
+  }
 }
 
 # What Windows calls Latin-1 has letters where the standard has control codes.
@@ -80,6 +93,16 @@ replace_all <- function(text, pattern, replacement) {
   gsub(pattern, replacement, text, perl = TRUE, useBytes = TRUE)
 }
 
+replace_unquoted <- function(text, pattern, replacement) {
+  quoted <- "\"[^\"\\n]*+\"(*SKIP)(*FAIL)|"
+  replace_all(text, paste0(quoted, pattern), replacement)
+}
+
+# Keeps the line numbers.
+drop_comments <- function(text) {
+  replace_all(text, "^\\h*[#%].*", "")
+}
+
 # The number and the text of the line of the first match, or NULL.
 find_line <- function(text, pattern) {
   start <- regexpr(as_line_pattern(pattern), text, perl = TRUE, useBytes = TRUE)
@@ -87,16 +110,38 @@ find_line <- function(text, pattern) {
     return(NULL)
   }
   bytes <- charToRaw(text)
-  ends <- c(0, grepRaw("\n", bytes, fixed = TRUE, all = TRUE))
-  number <- sum(ends < start)
-  line <- bytes[seq(ends[number] + 1, ends[number + 1])]
-  line <- replace_all(rawToChar(line), "^ +|\\s+\\z", "")
-  list(number = number, text = as_utf8(line))
+  ends <- grepRaw("\n", bytes, fixed = TRUE, all = TRUE)
+  number <- sum(ends < start) + 1
+  list(number = number, text = line_text(bytes, number, ends))
 }
 
-# The whole lines in about the first 64 kB, not counting leading comments.
+line_text <- function(bytes, number,
+                      ends = grepRaw("\n", bytes, fixed = TRUE, all = TRUE)) {
+  line <- bytes[seq(c(0, ends)[number] + 1, ends[number])]
+  as_utf8(replace_all(rawToChar(line), "^ +|(?<!\\s)\\s+\\z", ""))
+}
+
+# `problem` completes "Its line 7 ...".
+abort_line <- function(text, number, problem,
+                       cure = "Correct that line, or remove it.") {
+  abort_contents(
+    paste0(
+      "Its line {number} ", problem,
+      ": {.val {shorten(line_text(charToRaw(text), number))}}."
+    ),
+    cure
+  )
+}
+
+check_lines <- function(text, faulty, problem) {
+  if (length(faulty) > 0) {
+    abort_line(text, min(faulty), problem)
+  }
+}
+
+# The lines in the first 64 kB and a few more, not counting leading comments.
 text_start <- function(text) {
-  pattern <- "\\A(?:\\h*+(?:[#%].*+)?\\n)*+(?s:.{0,65000}+).*+\\n?"
+  pattern <- "\\A(?:\\h*+(?:[#%].*+)?\\n)*+(?s:.{0,65000}+)(?:.*+\\n){0,4}"
   found <- regexpr(as_line_pattern(pattern), text, perl = TRUE, useBytes = TRUE)
   # `regmatches()` would hash the whole text again.
   bytes <- charToRaw(text)[seq_len(attr(found, "match.length"))]

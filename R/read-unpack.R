@@ -1,20 +1,23 @@
 # The longest string that R can hold, less room for a final newline.
 max_text_bytes <- 2^31 - 2
 
-# The bytes of a file, unpacked if it is compressed.
-read_bytes <- function(path) {
+# The `bytes` of a file, unpacked if it is compressed, with the `extension` that
+# they had and perhaps `doubts`.
+unpack <- function(path, is_member = FALSE) {
   if (!utils::file_test("-f", path)) {
     abort_contents(
       if (dir.exists(path)) "It is a folder." else "The file does not exist.",
       "Give the path of a local file, in full or from {.path {getwd()}}."
     )
   }
+  extension <- file_extension(path)
   # A full path keeps `file()` from taking "stdin" for anything but a name.
   path <- normalizePath(path)
   magic <- readBin(path, "raw", 10)
-  if (starts_with_bytes(magic, "504b(0304|0506)")) {
-    read_zip(path)
-  } else if (starts_with_bytes(magic, "1f8b")) {
+  if (starts_with_bytes(magic, "504b(0304|0506)") && !is_member) {
+    return(read_zip(path))
+  }
+  bytes <- if (starts_with_bytes(magic, "1f8b")) {
     read_compressed(path, gzfile, "gzip")
   } else if (starts_with_bytes(magic, "425a683.(314159|177245)")) {
     read_compressed(path, bzfile, "bzip2")
@@ -24,6 +27,12 @@ read_bytes <- function(path) {
     check_text_size(file.size(path))
     file_bytes(path)
   }
+  list(bytes = bytes, extension = extension)
+}
+
+file_extension <- function(path) {
+  name <- replace_all(path, "(?i)[.](gz|bz2|xz)$", "")
+  tolower(replace_all(name, "(?s).*[.]([A-Za-z0-9]+)\\z|.+", "\\1"))
 }
 
 file_bytes <- function(path) {
@@ -43,12 +52,32 @@ check_text_size <- function(size) {
   }
 }
 
-# R reads a stream that is cut off without complaint. A second stream appended
-# to a copy comes out intact only if the first one ends as it should.
+# Tapes and some servers pad a file with zeros, but a stream may itself end with
+# some: nine, for the empty one with which bgzip closes a file.
+most_closing_zeros <- 9
+
 read_compressed <- function(path, connection, format) {
+  packed <- file_bytes(path)
+  size <- length(packed)
+  while (packed[size] == 0) {
+    size <- size - 1
+  }
+  sizes <- seq(size, min(size + most_closing_zeros, length(packed)))
+  for (size in unique(c(length(packed), sizes))) {
+    bytes <- read_stream(`length<-`(packed, size), connection)
+    if (!is.null(bytes)) {
+      return(bytes)
+    }
+  }
+  abort_cut_off(format)
+}
+
+# R reads a stream that is cut off without complaint. A second stream appended
+# to it comes out intact only if the first one ends as it should.
+read_stream <- function(packed, connection) {
   copy <- tempfile()
   on.exit(unlink(copy))
-  file.copy(path, copy, copy.mode = FALSE)
+  writeBin(packed, copy)
   mark <- charToRaw("end of the stream")
   appending <- connection(copy, "ab")
   writeBin(mark, appending)
@@ -58,11 +87,9 @@ read_compressed <- function(path, connection, format) {
     read_all(connection(copy, "rb")),
     warning = function(warning) raw()
   )
-  if (!identical(utils::tail(bytes, length(mark)), mark)) {
-    abort_cut_off(format)
+  if (identical(utils::tail(bytes, length(mark)), mark)) {
+    `length<-`(bytes, length(bytes) - length(mark))
   }
-  length(bytes) <- length(bytes) - length(mark)
-  bytes
 }
 
 read_all <- function(connection) {
@@ -87,53 +114,76 @@ abort_cut_off <- function(format) {
 }
 
 read_zip <- function(path) {
-  members <- tryCatch(
-    utils::unzip(path, list = TRUE),
-    error = function(error) abort_cut_off("zip")
-  )
-  member <- members[choose_member(members$Name), ]
-  check_text_size(member$Length)
+  damaged <- function(error) abort_cut_off("zip")
+  members <- tryCatch(zip::zip_list(path), error = damaged)
+  candidates <- zip_candidates(members$filename)
+  name <- choose_member(candidates, members$filename)
+  check_text_size(max(members$uncompressed_size[members$filename == name]))
   folder <- tempfile()
   on.exit(unlink(folder, recursive = TRUE))
   tryCatch(
-    utils::unzip(path, member$Name, exdir = folder, junkpaths = TRUE),
-    warning = function(warning) abort_cut_off("zip")
+    zip::unzip(path, name, junkpaths = TRUE, exdir = folder),
+    error = damaged
   )
-  unpacked <- list.files(folder, full.names = TRUE)
-  if (length(unpacked) != 1 || !has_checksum_of(path, unpacked)) {
+  member <- list.files(folder, full.names = TRUE)
+  # A link would lead out of the archive.
+  if (length(member) != 1 || nzchar(Sys.readlink(member))) {
     abort_cut_off("zip")
   }
-  read_bytes(unpacked)
-}
-
-# `unzip()` does not verify checksums. A zip file holds the CRC-32 of each
-# member, and a gzip stream ends with the CRC-32 and the size of its contents.
-has_checksum_of <- function(archive, member) {
-  stream <- tempfile()
-  on.exit(unlink(stream))
-  output <- gzfile(stream, "wb", compression = 0)
-  writeBin(file_bytes(member), output)
-  close(output)
-  checksum <- utils::tail(file_bytes(stream), 8)[1:4]
-  length(grepRaw(checksum, file_bytes(archive), fixed = TRUE)) > 0
-}
-
-# Published archives put notes and node features beside the network.
-choose_member <- function(names) {
-  matching <- function(pattern) {
-    grepl(pattern, names, ignore.case = TRUE, useBytes = TRUE)
+  Sys.chmod(member, "600")
+  contents <- unpack(member, is_member = TRUE)
+  if (length(candidates) > 1) {
+    contents$doubts <- member_doubt(printable(union(name, candidates)))
   }
-  if (any(matching("^(\\[Content_Types\\].xml|mimetype)$"))) {
+  contents
+}
+
+member_doubt <- function(names) {
+  doubt(
+    "{.file {names[1]}} was read, and not {.file {names[-1]}}. To read another
+     member, unzip the archive and give its path."
+  )
+}
+
+# Published archives put notes and tables of the nodes beside the network.
+zip_candidates <- function(names) {
+  if (any(has_match(names, "^(\\[Content_Types\\].xml|mimetype)$"))) {
     abort_contents("It is a spreadsheet or a document.", "Save it as CSV.")
   }
-  data <- !matching("/$|(^|/)([.]|__MACOSX|readme|licen[cs]e|citation)")
-  likely <- matching("[.](gml|graphml|net|paj|mtx)$|edge[^/]*$|(^|/)out[.]")
-  chosen <- which(if (any(data & likely)) data & likely else data)
-  if (length(chosen) != 1) {
+  notes <- paste0(
+    "(?i)/$|(^|/)([.]|__MACOSX/)|[.](md|pdf|png|jpe?g|html?|bib|cff)$|",
+    "(^|/)(readme([.]\\w+)?|(licen[cs]e|citation)([.]txt)?)$"
+  )
+  names <- names[!has_match(names, notes)]
+  of_nodes <- ends_in_word(names, "nodes|vertices|features|labels|attributes")
+  if (all(of_nodes)) names else names[!of_nodes]
+}
+
+# Old archives name their members in a code page.
+printable <- function(names) {
+  iconv(names, "UTF-8", "UTF-8", sub = "byte")
+}
+
+ends_in_word <- function(names, words) {
+  has_match(names, sprintf("(?i)(?<![a-z])(%s)([.]\\w+){0,2}$", words))
+}
+
+# Among several, only a network's extension or a name such as "x_edges.csv"
+# tells.
+choose_member <- function(candidates, names) {
+  if (length(candidates) > 1) {
+    extensions <- "gml|graphml|gexf|net|paj|mtx|dl|sif|lgl|adjlist|edgelist"
+    is_network <- ends_in_word(candidates, "edges|edge_?list") |
+      has_match(file_extension(candidates), sprintf("^(%s)$", extensions))
+    candidates <- candidates[is_network]
+  }
+  if (length(candidates) != 1) {
+    names <- printable(names)
     abort_contents(
-      "The zip file must hold one network, but it holds {.file {names}}.",
+      "The zip file must hold one network, but it holds
+       {.file {names}}.",
       "Unzip it and give the path of the file that you want."
     )
   }
-  chosen
+  candidates
 }

@@ -1,40 +1,94 @@
 #' Read a network from a file
 #'
-#' Reads an edge list, or a GML, GraphML, Pajek or Matrix Market file, as a
-#' simple undirected graph. The format, the compression (gzip, bzip2, xz or
-#' zip) and the encoding (UTF-8, UTF-16, UTF-32 or Latin-1) are recognised from
-#' the contents. Every function that takes a network also takes such a path.
+#' Reads a network in any of the formats below, by default as a simple
+#' undirected graph. The format, the compression (gzip, bzip2, xz or zip) and
+#' the encoding (UTF-8, UTF-16, UTF-32 or Latin-1) are recognised from the
+#' contents and the extension. Where another reading is plausible, one message
+#' says which was taken and which argument picks the other. Every function that
+#' takes a network also takes such a path.
+#'
+#' @section Formats:
+#' | `format` | known by | nodes are named by |
+#' |---|---|---|
+#' | `"edge_list"` | being none of the others | their ids |
+#' | `"matrix"` | its margins, or its shape | their name or row |
+#' | `"adjacency_list"` | `.adjlist`, `1: 2 3`, or its shape | their ids |
+#' | `"sif"` | `.sif` | their ids |
+#' | `"lgl"` | `.lgl`, or its shape | their ids |
+#' | `"metis"` | `.graph`, `.metis`, or its shape | their number |
+#' | `"dimacs"` | its `p` line | their number |
+#' | `"matrix_market"` | its banner | their row |
+#' | `"pajek"` | `*Vertices` | their label |
+#' | `"dl"` (UCINET) | `DL` | their label |
+#' | `"gml"`, `"graphml"` | `graph [`, `<graphml>` | `name`, or else their id |
+#' | `"gexf"` | `<gexf>` | `name`, their label, or else their id |
+#'
+#' Keywords may be in any letter case. Where names would not tell the nodes
+#' apart, they are numbered. Several relations in one file become one network,
+#' and so do the nested graphs of GraphML and the times of GEXF. An XML file
+#' that declares an entity is refused, so nothing outside it is ever fetched.
+#'
+#' A zip archive may hold notes and tables of the nodes besides one network.
+#' Among other members, one is read only if it alone has a network's extension
+#' or a name that ends in `edges`, and a message names it.
 #'
 #' @section Edge lists:
-#' Each line holds two ids, perhaps followed by further columns. Commas,
-#' semicolons, tabs, bars or spaces separate them, and an id that contains the
-#' separator is quoted. Ids are names, never positions, and `NA` is an id like
-#' any other; [graphdc-networks] gives the order of the nodes.
+#' Each line holds two ids, perhaps among further columns. Commas, semicolons,
+#' tabs, bars or spaces separate them, and an id that contains the separator is
+#' quoted. Ids are names, never positions, and `NA` is an id like any other;
+#' [graphdc-networks] gives the order of the nodes. Data frames follow the same
+#' rules for their ends and weights.
 #'
 #' * Blank lines, and lines that start with `#` or `%`, are skipped.
-#' * A header is recognised by its words (`source target`, `from,to`,
-#'   `gene_a,gene_b`) or by standing over columns of numbers. Title lines may
-#'   come before it. A message says so when the first line could be read either
-#'   way; start the line with `#` to skip it for certain.
-#' * The ends of the edges are the columns that the header names as such, or
-#'   else the first two. The weights are the column `weight`, or else the third
-#'   column of a file without a header.
+#' * A header is recognised by its words (`source target`, `gene_a,gene_b`), by
+#'   standing over columns of numbers, or because its words never occur again
+#'   while the ids below do. It may follow titles, or be the last comment.
+#' * The ends are the columns that the header names as such (`from` and `to`,
+#'   `protein1` and `protein2`). Else they are the first two that are not times,
+#'   amounts or row names, unless two others share many more of their ids.
+#'   Without a header they are the first two.
+#' * The weights are the column `weight` or `sign`, also under names such as
+#'   `Gewicht` or `peso`, and may have decimal commas. Negative ones are an
+#'   error. With `weights = NULL`, failing that, they are the only other column
+#'   of amounts, or the third column of a file without a header.
+#'   [cluster_pace()] takes those only when they are named, as in `weights = 3`.
 #' * The two sides of a bipartite KONECT file both count from 1, so their nodes
 #'   are named `left_1`, `right_1` and so on.
 #'
-#' @section Other formats:
-#' Nodes keep the order of the file. They are named by their `name` attribute if
-#' they have one, and else by their id (GML, GraphML), label (Pajek) or row
-#' (Matrix Market). A zip archive may hold other files besides one network.
+#' @section Matrices:
+#' A matrix may have names on both margins, on one or on none, and may be one
+#' triangle. An empty cell is no edge, and so is `NA` on the diagonal or all
+#' over one triangle. A matrix whose rows and columns name different nodes, or
+#' that is not square, has two modes.
 #'
 #' @section Cost:
 #' Time and memory grow in proportion to the size of the file. Its text is held
 #' in memory, and can be at most 2 GB once unpacked.
 #'
 #' @param path A string: the path of a local file.
-#' @returns An undirected igraph with the file's ids as node names and with the
-#'   node attributes of a GML, GraphML or Pajek file. Directions, weights, loops
-#'   and repeated edges are dropped, with one message that says what went.
+#' @param format `NULL` to recognise it, or a string from the table below.
+#' @param header `NULL` to recognise it, or `TRUE` or `FALSE`: whether an edge
+#'   list, a matrix, an adjacency list or a SIF file starts with a line of
+#'   headings.
+#' @param from,to `NULL` to recognise them, or each a string or a number: the
+#'   columns of an edge list that hold the ends, by name or position.
+#' @param weights `NA` drops the weights, and `NULL` keeps the file's own. Or
+#'   the name of a column or edge attribute, the position of a column, or a
+#'   number for each edge of the file. The weights of repeated edges add up, as
+#'   do those of reciprocal edges unless `directed`; a weight of zero is no
+#'   edge.
+#' @param directed `TRUE` or `FALSE`: whether to keep directions. The lines of
+#'   an edge list, an adjacency list, SIF and LGL then run from their first
+#'   node. A symmetric matrix, and a file that says it is undirected, stay
+#'   undirected.
+#' @param two_mode `NULL` follows the file. `TRUE` reads the rows and columns of
+#'   a matrix, or the two ends of a list, as two sets of nodes, even where their
+#'   ids coincide. `FALSE` reads one set wherever that is possible.
+#' @returns An igraph without loops or repeated edges, with the file's ids as
+#'   node names and with the node attributes of a GML, GraphML, GEXF or Pajek
+#'   file. Weights are the edge attribute `weight`. A two-mode network has the
+#'   logical node attribute `type`, `FALSE` for the rows, which come first. One
+#'   message says what was dropped.
 #' @seealso [graphdc-networks] for the other forms of a network, and
 #'   [paper_network()] for the networks of the paper.
 #' @export
@@ -42,15 +96,51 @@
 #' path <- tempfile(fileext = ".csv")
 #' writeLines(c("from,to", "ann,bo", "bo,ann", "bo,cy"), path)
 #' read_network(path)
+#'
+#' writeLines(c("day,lender,borrower,sum", "1,ann,bo,20", "2,bo,cy,5"), path)
+#' read_network(
+#'   path,
+#'   from = "lender", to = "borrower", weights = "sum", directed = TRUE
+#' )
 #' unlink(path)
-read_network <- function(path) {
+read_network <- function(path, format = NULL, header = NULL, from = NULL,
+                         to = NULL, weights = NA, directed = FALSE,
+                         two_mode = NULL) {
   call <- rlang::current_env()
   if (!rlang::is_string(path)) {
-    cli::cli_abort(
-      "{.arg path} must be a single string, not {.obj_type_friendly {path}}."
-    )
+    abort_argument(path, "path", "a single string", call)
   }
-  simple_igraph(file_edges(path, call), path, call)
+  if (!is.null(format)) {
+    format <- rlang::arg_match(format, names(file_formats()))
+  }
+  check_reading_options(header, from, to, call)
+  check_network_options(weights, directed, two_mode, call)
+  edges <- file_edges(
+    path, call, weights %||% TRUE, two_mode, directed,
+    format = format, header = header, from = from, to = to
+  )
+  node_types(edges, two_mode, path, call)
+  if (ignores_weights(weights) && !directed) {
+    return(simple_igraph(edges, path, call))
+  }
+  edges$has_chosen_weights <- TRUE
+  weights <- weights %||% if (is.null(own_weights(edges))) NA else TRUE
+  full_igraph(edges, choose_weights(edges, weights, path, call), directed)
+}
+
+check_reading_options <- function(header, from, to, call) {
+  if (!is.null(header) && !rlang::is_bool(header)) {
+    abort_argument(header, "header", "TRUE, FALSE or NULL", call)
+  }
+  ends <- list(from = from, to = to)
+  for (arg in names(ends)[length(c(from, to)) > 0]) {
+    if (!names_one_column(ends[[arg]])) {
+      abort_argument(
+        ends[[arg]], arg, "the name or the position of a column", call,
+        hint = "Give both {.arg from} and {.arg to}, or neither."
+      )
+    }
+  }
 }
 
 simple_igraph <- function(edges, arg, call) {
@@ -58,56 +148,118 @@ simple_igraph <- function(edges, arg, call) {
   with_node_data(network_igraph(network), edges)
 }
 
-# The readers say what is wrong with the contents; this adds the file's name to
-# their errors, and to those of the parsers that they call.
-file_edges <- function(path, call, weights = NA, two_mode = NULL) {
-  rlang::try_fetch(
-    text_edges(read_text(path), path),
-    error = function(error) {
-      cli::cli_abort(
-        "Can't read {.file {path}}.",
-        parent = error,
-        class = "graphdc_unreadable",
-        call = call
-      )
-    }
+# A simple igraph with the `weights`, if any, and with directions if `directed`.
+# The engine's rows would give both back only after rounding.
+full_igraph <- function(edges, weights, directed) {
+  loses_weights <- is.null(weights) && carries_weights(edges[["weights"]])
+  edges["weights"] <- list(weights)
+  if (edges$kind == "matrix") {
+    edges <- once_if_mirrored(edges)
+  }
+  directed <- directed && has_directions(edges, node_types(edges, NULL))
+  linked <- without_zeros(edges)
+  graph <- igraph::make_graph(
+    as.vector(rbind(linked$from, linked$to)) + (1L - edges$first),
+    n = edges$n, directed = directed
   )
-}
-
-text_edges <- function(text, path) {
-  format <- detect_format(text)
-  switch(format,
-    edge_list = edge_list_edges(text, path),
-    matrix_market = matrix_market_edges(text, path),
-    pajek = pajek_edges(text, path),
-    other = abort_contents(
-      "It is JSON, XML, HTML or another format that is not supported.",
-      "Save the network as an edge list, GML, GraphML, Pajek or Matrix Market."
+  if (length(linked$weights) > 0) {
+    graph <- igraph::set_edge_attr(graph, "weight", value = linked$weights)
+  }
+  graph <- igraph::simplify(graph, edge.attr.comb = list(weight = "sum"))
+  m <- igraph::ecount(graph)
+  inform_dropped(
+    list(m = m, used = list(weights = !is.null(weights), directed = directed)),
+    list(
+      count = length(linked$from), loops = sum(linked$from == linked$to),
+      slots = list(arcs = m, are_symmetric = FALSE)
     ),
-    markup_edges(text, format, path)
+    edges$kind, length(edges$from) - length(linked$from), loses_weights
   )
+  with_node_data(graph, edges)
 }
 
-detect_format <- function(text) {
-  start <- text_start(text)
-  found <- vapply(format_signatures, has_match, logical(1), text = start)
-  c(names(format_signatures)[found], "edge_list")[1]
+# `weights` is the user's, or TRUE where the file's own are asked for. `...`
+# holds the `format` and its options.
+file_edges <- function(path, call, weights = NA, two_mode = NULL,
+                       directed = FALSE, ...) {
+  request <- list(path = path, weights = weights, two_mode = two_mode, ...)
+  contents <- naming_file(path, call, unpack(path))
+  request$extension <- contents$extension
+  request$text <- naming_file(path, call, read_text(contents$bytes))
+  contents$bytes <- NULL
+  name <- request$format %||%
+    naming_file(path, call, detect_format(text_start(request$text), request))
+  format <- file_formats()[[name]]
+  request$title <- format$title
+  edges <- naming_file(path, call, read_format(format, request), format$title)
+  report_doubts(c(contents$doubts, edges$doubts), path)
+  edges$doubts <- NULL
+  if (directed) with_both_arcs(edges) else edges
 }
 
-format_signatures <- c(
-  matrix_market = "(?i)\\A\\s*.*%\\h*MatrixMarket\\b",
-  graphml = "(?s)\\A\\s*<.*\\bgraphml\\b",
-  pajek = "(?i)^\\h*\\*(vertices|network)\\b",
-  gml = "^(?!\\h*[#%]).*?(?<!\\S)graph\\s*\\[|\\A\\s*Creator\\h+\".*\\s+graph",
-  other = paste0(
-    "(?i)\\A\\s*(<(\\?xml|!doctype|html|gexf)|[{[]\\s*[\"{[]|dl\\s+n\\h*=|",
-    "(strict\\h+)?(di)?graph\\b.*\\{|\\[?\\(\\d+,|\\d+:\\h)"
-  )
-)
+read_format <- function(format, request) {
+  given <- names(Filter(Negate(is.null), request[c("header", "from", "to")]))
+  unused <- setdiff(given, format$options)
+  if (length(unused) > 0) {
+    abort_contents("That format takes no {.arg {unused}}.", "Leave it out.")
+  }
+  edges <- format$read(request$text, request)
+  if (isFALSE(request$two_mode) && is.logical(edges$node_data[["type"]])) {
+    edges$node_data[["type"]] <- NULL
+  }
+  # An edge list has picked its own column.
+  if (names_one_column(request$weights) && !"from" %in% format$options) {
+    edges <- with_named_weights(edges, request$weights)
+  }
+  edges
+}
+
+with_named_weights <- function(edges, name) {
+  if (identical(name, "weight") && !is.null(own_weights(edges))) {
+    return(edges)
+  }
+  if (!is.character(name)) {
+    abort_contents(
+      "It has no columns for {.arg weights} to count.",
+      "Name an edge attribute, or use {.code weights = NULL} for its own."
+    )
+  }
+  column <- find_column(name, rlang::names2(edges$edge_data), "weights")
+  values <- signed_weights(edges$edge_data, column)
+  edges["weights"] <- list(if (is.numeric(values)) values)
+  edges["other_weights"] <- list(if (!is.numeric(values)) values)
+  edges
+}
+
+# The readers say what is wrong with the contents; this adds the file's name to
+# their errors, and to those of the parsers that they call. A warning, such as
+# that a search gave up, would leave a part of the file unread.
+naming_file <- function(path, call, expr, title = NULL) {
+  bullets <- if (is.null(title)) {
+    "Can't read {.file {path}}."
+  } else {
+    c(
+      "Can't read {.file {path}} as {title}.",
+      i = "{.arg format} of {.fn read_network} picks another format."
+    )
+  }
+  abort <- function(problem) {
+    cli::cli_abort(
+      bullets,
+      parent = problem,
+      class = "graphdc_unreadable",
+      call = call
+    )
+  }
+  rlang::try_fetch(expr, error = abort, warning = abort)
+}
 
 # `file_edges()` supplies the call.
 abort_contents <- function(cause, cure, env = caller_env()) {
-  cli::cli_abort(c(cause, i = cure), call = NULL, .envir = env)
+  cli::cli_abort(
+    c(cause, i = cure),
+    class = "graphdc_contents", call = NULL, .envir = env
+  )
 }
 
 # `fread()` and `download.file()` warn when they stop part of the way. They are

@@ -34,8 +34,9 @@ Transportation Statistics).
 The file, or the archive that it is published in, is looked for in the folder
 that the environment variable \code{GRAPHDC_DATA} names, and then in the cache,
 \code{tools::R_user_dir("graphdc", "cache")}. If it is in neither, it is
-downloaded into the cache. The airports are not downloaded: they are
-\code{USairports} of the package igraphdata, which you install yourself.
+downloaded into the cache; Political Blogs has a second address in case the
+first fails. The airports are not downloaded: they are \code{USairports} of the
+package igraphdata, which you install yourself.
 }
 \section{Cost}{
 

@@ -4,47 +4,119 @@
 \alias{read_network}
 \title{Read a network from a file}
 \usage{
-read_network(path)
+read_network(
+  path,
+  format = NULL,
+  header = NULL,
+  from = NULL,
+  to = NULL,
+  weights = NA,
+  directed = FALSE,
+  two_mode = NULL
+)
 }
 \arguments{
 \item{path}{A string: the path of a local file.}
+
+\item{format}{\code{NULL} to recognise it, or a string from the table below.}
+
+\item{header}{\code{NULL} to recognise it, or \code{TRUE} or \code{FALSE}: whether an edge
+list, a matrix, an adjacency list or a SIF file starts with a line of
+headings.}
+
+\item{from, to}{\code{NULL} to recognise them, or each a string or a number: the
+columns of an edge list that hold the ends, by name or position.}
+
+\item{weights}{\code{NA} drops the weights, and \code{NULL} keeps the file's own. Or
+the name of a column or edge attribute, the position of a column, or a
+number for each edge of the file. The weights of repeated edges add up, as
+do those of reciprocal edges unless \code{directed}; a weight of zero is no
+edge.}
+
+\item{directed}{\code{TRUE} or \code{FALSE}: whether to keep directions. The lines of
+an edge list, an adjacency list, SIF and LGL then run from their first
+node. A symmetric matrix, and a file that says it is undirected, stay
+undirected.}
+
+\item{two_mode}{\code{NULL} follows the file. \code{TRUE} reads the rows and columns of
+a matrix, or the two ends of a list, as two sets of nodes, even where their
+ids coincide. \code{FALSE} reads one set wherever that is possible.}
 }
 \value{
-An undirected igraph with the file's ids as node names and with the
-node attributes of a GML, GraphML or Pajek file. Directions, weights, loops
-and repeated edges are dropped, with one message that says what went.
+An igraph without loops or repeated edges, with the file's ids as
+node names and with the node attributes of a GML, GraphML, GEXF or Pajek
+file. Weights are the edge attribute \code{weight}. A two-mode network has the
+logical node attribute \code{type}, \code{FALSE} for the rows, which come first. One
+message says what was dropped.
 }
 \description{
-Reads an edge list, or a GML, GraphML, Pajek or Matrix Market file, as a
-simple undirected graph. The format, the compression (gzip, bzip2, xz or
-zip) and the encoding (UTF-8, UTF-16, UTF-32 or Latin-1) are recognised from
-the contents. Every function that takes a network also takes such a path.
+Reads a network in any of the formats below, by default as a simple
+undirected graph. The format, the compression (gzip, bzip2, xz or zip) and
+the encoding (UTF-8, UTF-16, UTF-32 or Latin-1) are recognised from the
+contents and the extension. Where another reading is plausible, one message
+says which was taken and which argument picks the other. Every function that
+takes a network also takes such a path.
 }
+\section{Formats}{
+\tabular{lll}{
+   \code{format} \tab known by \tab nodes are named by \cr
+   \code{"edge_list"} \tab being none of the others \tab their ids \cr
+   \code{"matrix"} \tab its margins, or its shape \tab their name or row \cr
+   \code{"adjacency_list"} \tab \code{.adjlist}, \verb{1: 2 3}, or its shape \tab their ids \cr
+   \code{"sif"} \tab \code{.sif} \tab their ids \cr
+   \code{"lgl"} \tab \code{.lgl}, or its shape \tab their ids \cr
+   \code{"metis"} \tab \code{.graph}, \code{.metis}, or its shape \tab their number \cr
+   \code{"dimacs"} \tab its \code{p} line \tab their number \cr
+   \code{"matrix_market"} \tab its banner \tab their row \cr
+   \code{"pajek"} \tab \verb{*Vertices} \tab their label \cr
+   \code{"dl"} (UCINET) \tab \code{DL} \tab their label \cr
+   \code{"gml"}, \code{"graphml"} \tab \verb{graph [}, \verb{<graphml>} \tab \code{name}, or else their id \cr
+   \code{"gexf"} \tab \verb{<gexf>} \tab \code{name}, their label, or else their id \cr
+}
+
+
+Keywords may be in any letter case. Where names would not tell the nodes
+apart, they are numbered. Several relations in one file become one network,
+and so do the nested graphs of GraphML and the times of GEXF. An XML file
+that declares an entity is refused, so nothing outside it is ever fetched.
+
+A zip archive may hold notes and tables of the nodes besides one network.
+Among other members, one is read only if it alone has a network's extension
+or a name that ends in \code{edges}, and a message names it.
+}
+
 \section{Edge lists}{
 
-Each line holds two ids, perhaps followed by further columns. Commas,
-semicolons, tabs, bars or spaces separate them, and an id that contains the
-separator is quoted. Ids are names, never positions, and \code{NA} is an id like
-any other; \link{graphdc-networks} gives the order of the nodes.
+Each line holds two ids, perhaps among further columns. Commas, semicolons,
+tabs, bars or spaces separate them, and an id that contains the separator is
+quoted. Ids are names, never positions, and \code{NA} is an id like any other;
+\link{graphdc-networks} gives the order of the nodes. Data frames follow the same
+rules for their ends and weights.
 \itemize{
 \item Blank lines, and lines that start with \verb{#} or \verb{\%}, are skipped.
-\item A header is recognised by its words (\verb{source target}, \verb{from,to},
-\verb{gene_a,gene_b}) or by standing over columns of numbers. Title lines may
-come before it. A message says so when the first line could be read either
-way; start the line with \verb{#} to skip it for certain.
-\item The ends of the edges are the columns that the header names as such, or
-else the first two. The weights are the column \code{weight}, or else the third
-column of a file without a header.
+\item A header is recognised by its words (\verb{source target}, \verb{gene_a,gene_b}), by
+standing over columns of numbers, or because its words never occur again
+while the ids below do. It may follow titles, or be the last comment.
+\item The ends are the columns that the header names as such (\code{from} and \code{to},
+\code{protein1} and \code{protein2}). Else they are the first two that are not times,
+amounts or row names, unless two others share many more of their ids.
+Without a header they are the first two.
+\item The weights are the column \code{weight} or \code{sign}, also under names such as
+\code{Gewicht} or \code{peso}, and may have decimal commas. Negative ones are an
+error. With \code{weights = NULL}, failing that, they are the only other column
+of amounts, or the third column of a file without a header.
+\code{\link[=cluster_pace]{cluster_pace()}} takes those only when they are named, as in \code{weights = 3}.
 \item The two sides of a bipartite KONECT file both count from 1, so their nodes
 are named \code{left_1}, \code{right_1} and so on.
 }
 }
 
-\section{Other formats}{
+\section{Matrices}{
 
-Nodes keep the order of the file. They are named by their \code{name} attribute if
-they have one, and else by their id (GML, GraphML), label (Pajek) or row
-(Matrix Market). A zip archive may hold other files besides one network.
+A matrix may have names on both margins, on one or on none, and may be one
+triangle. An empty cell is no edge, and so is \code{NA} on the diagonal or all
+over one triangle. A matrix whose rows and columns name different nodes, or
+that is not square, has two modes.
 }
 
 \section{Cost}{
@@ -57,6 +129,12 @@ in memory, and can be at most 2 GB once unpacked.
 path <- tempfile(fileext = ".csv")
 writeLines(c("from,to", "ann,bo", "bo,ann", "bo,cy"), path)
 read_network(path)
+
+writeLines(c("day,lender,borrower,sum", "1,ann,bo,20", "2,bo,cy,5"), path)
+read_network(
+  path,
+  from = "lender", to = "borrower", weights = "sum", directed = TRUE
+)
 unlink(path)
 }
 \seealso{

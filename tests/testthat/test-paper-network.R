@@ -82,6 +82,17 @@ test_that("a download is kept, and the second call needs no server", {
   expect_error(load_path(url), "path.txt.*2\\s+nodes")
 })
 
+test_that("a download falls back on the next address", {
+  local_empty_cache()
+  server <- local_server(list(path.gz = c("a b", "b c")))
+  graph <- load_path(paste0(server, c("moved/path.gz", "path.gz")))
+  expect_equal(igraph::ecount(graph), 2)
+  expect_identical(list.files(cache_folder()), "path.gz")
+  expect_match(
+    paper_sources()$polblogs$url[2], "^https://public.websites.umich.edu/"
+  )
+})
+
 test_that("a failed download says what to put where, and leaves nothing", {
   local_empty_cache()
   server <- local_server(list(short.gz = "a b", cut.gz = c("a b", "b")))

@@ -29,3 +29,12 @@ test_that("titles are skipped", {
   expect_entries(c("Friends,,", "from,to,weight", "a,b,1"), "a|b")
   expect_entries(c("Friends of the club", "1\t2", "2\t3"), c("1|2", "2|3"))
 })
+
+test_that("words that never occur again, above ids that do, are a header", {
+  edges <- c("ann,bo", "bo,cy")
+  arcs <- c("ann>bo" = 1, "bo>cy" = 1)
+  expect_ties(c("giver,taker", edges), arcs, doubt = "giver")
+  # The first lines do not show that these words come again.
+  late <- c("giver,taker", rep(edges, 1e4), "taker,ann")
+  expect_identical(entry_labels(local_input(late))[1], "giver|taker")
+})

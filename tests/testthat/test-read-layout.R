@@ -21,3 +21,15 @@ test_that("a file with no edge is refused", {
   expect_unreadable("from,to", "no edges")
   expect_unreadable("# note", "no edges")
 })
+
+test_that("the layout of a plain edge list comes from its first lines", {
+  lines <- c("# Directed graph", "t,from,to,weight", rep("9,1,2,0.5", 5e4))
+  layout <- edge_list_layout(local_input(lines))
+  expect_equal(
+    layout[c("separator", "skip", "ends", "weight", "directed")],
+    list(separator = ",", skip = 2, ends = 2:3, weight = 4, directed = TRUE)
+  )
+  expect_null(edge_list_layout(local_input(text_bytes("1 2", "UTF-16"))))
+  expect_null(edge_list_layout(local_input("a -> b")))
+  expect_null(edge_list_layout(sample_input("square.col")))
+})

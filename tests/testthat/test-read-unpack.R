@@ -10,11 +10,10 @@ compress <- function(lines, connection) {
 }
 
 zip_bytes <- function(...) {
-  skip_if_not(nzchar(Sys.which("zip")), "the zip program is not installed")
   files <- list(...)
   withr::local_dir(withr::local_tempdir())
   Map(writeLines, files, names(files))
-  utils::zip("all.zip", names(files), flags = "-q")
+  zip::zip("all.zip", names(files))
   readBin("all.zip", "raw", file.size("all.zip"))
 }
 
@@ -55,4 +54,26 @@ test_that("the network is found among the other files of a zip", {
   expect_entries(archive, "1|2")
   expect_unreadable(zip_bytes(a.txt = "1 2", b.txt = "3 4"), "a.txt.*b.txt")
   expect_unreadable(zip_bytes(mimetype = "x", a.xml = "y"), "spreadsheet")
+})
+
+test_that("no prefix settles which member is the network", {
+  for (name in c("edge_types.csv", "edges_old.csv", "out.log", "citations")) {
+    members <- rlang::set_names(list("1 2", "3 4"), c(name, "links.csv"))
+    expect_unreadable(do.call(zip_bytes, members), name)
+  }
+  archive <- zip_bytes(a_edges.csv = "1 2", years.csv = "1 1999")
+  expect_ties(archive, c("1>2" = 1), doubt = "a_edges.csv.* was read")
+})
+
+test_that("the extension counts inside an archive", {
+  expect_ties(zip_bytes(a.sif = "a pp b"), c("a>b" = 1), ".zip")
+  expect_ties(compress("a pp b", gzfile), c("a>b" = 1), ".SIF.gz")
+})
+
+test_that("zeros may follow a whole stream, but not a part of one", {
+  for (connection in list(gzfile, bzfile, xzfile)) {
+    bytes <- compress(ring, connection)
+    expect_entries(c(bytes, raw(512)), ring_entries)
+    expect_unreadable(c(utils::head(bytes, -20), raw(512)), "cut off")
+  }
 })

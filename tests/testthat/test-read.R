@@ -43,6 +43,45 @@ test_that("formats that are not supported are not taken for edge lists", {
   expect_unreadable(c("{", "\"nodes\": [1, 2]", "}"), "JSON")
   expect_unreadable(c("<!DOCTYPE html>", "<p>Not found</p>"), "HTML")
   expect_unreadable(c("(1, 2)", "(2, 3)"), "not supported")
-  expect_unreadable(c("1: 2 3", "2: 1 3"), "not supported")
   expect_unreadable(c("digraph G {", "a -> b", "}"), "not supported")
+})
+
+test_that("each guess can be overruled", {
+  lines <- c("x y z", "1 2 3", "2 3 4")
+  read <- function(...) {
+    ties(expect_silent(read_network(local_input(lines), ...)))
+  }
+  expect_named(read(from = "z", to = "y", directed = TRUE), c("3>2", "4>3"))
+  expect_equal(read(from = 1, to = 3, weights = "y"), c("1-3" = 2, "2-4" = 3))
+  expect_identical(read(from = 1, to = 2, weights = 3), c("1-2" = 3, "2-3" = 4))
+  expect_equal(read(from = 1, to = 2, weights = 7:8), c("1-2" = 7, "2-3" = 8))
+  listed <- read(format = "adjacency_list", header = TRUE)
+  expect_named(listed, c("1-2", "1-3", "2-3", "2-4"))
+
+  lines <- c("from to", "a b")
+  expect_named(read(header = FALSE), c("a-b", "from-to"))
+  lines <- c("3 2", "1 2", "2 3")
+  expect_named(read(header = TRUE), c("1-2", "2-3"))
+})
+
+test_that("arguments that do not fit the file are refused", {
+  path <- local_input(c("from,to,kind", "a,b,x"))
+  expect_error(read_network(path, format = "csv"), "edge_list")
+  expect_error(read_network(path, from = 1), "both")
+  expect_error(read_network(path, from = "a", to = "to"), "no column")
+  expect_error(read_network(path, from = 1, to = 1), "one column")
+  expect_error(read_network(path, weights = 2), "ends")
+  expect_error(read_network(path, weights = "kind"), "must be numbers")
+  expect_error(read_network(path, header = NA), "TRUE, FALSE or NULL")
+  expect_error(read_network(path, format = "gml"), "as GML")
+  expect_error(read_network(sample_input("square.col"), header = TRUE), "no")
+  expect_error(read_network(sample_input("square.col"), two_mode = TRUE), "two")
+})
+
+test_that("repeated edges add up, and a weight of zero is no edge", {
+  lines <- c("from,to,weight", "a,b,1", "b,a,2", "a,b,4", "b,c,0", "c,c,9")
+  path <- local_input(lines)
+  expect_message(graph <- read_network(path, weights = NULL), "zero and 1 loop")
+  expect_identical(ties(graph), c("a-b" = 7))
+  expect_ties(lines, c("a>b" = 5, "b>a" = 2))
 })

@@ -44,9 +44,30 @@ test_that("a malformed Pajek file is refused", {
   expect_unreadable(pajek("9 z", "*Edges", "1 2"), "line 7 has a node")
   expect_unreadable(pajek("*Edges", "1 5"), "line 8 has a node")
   expect_unreadable(pajek("*Edges", "1 2.5"), "line 8 does not fit")
-  expect_unreadable(pajek("*Matrix", "0 1 0 0"), "4 entries")
+  expect_unreadable(pajek("*Matrix", "0 1 0 0"), "16 entries.*has 4")
   expect_unreadable(pajek(), "one network")
   expect_unreadable(rep(pajek("*Edges", "1 2"), 2), "one network")
   expect_unreadable(c("*Vertices", "*Edges"), "no number of nodes")
   expect_unreadable(c("*Vertices 99999999999", "*Edges", "1 2"), "nodes")
+})
+
+test_that("what Pajek adds to a line is passed over", {
+  lines <- c(
+    "*Vertices 3", "1 \"M&#252;ller\" 0.1 0.2 0.5 [1-5]", "2 \"b\" [2-*]",
+    "*Arcs :1 \"likes\"", "1: 1 2 3 [1-2]", "*Arcslist", "2 -3"
+  )
+  expect_ties(lines, rlang::set_names(c(3, 1), c("M\u00fcller>b", "b>3")))
+})
+
+test_that("an edge among arcs runs both ways, and counts once", {
+  lines <- c("*Vertices 3", "*Arcs", "1 2 5", "*Edges", "2 3 2")
+  expect_ties(lines, c("1>2" = 5, "2>3" = 2, "3>2" = 2))
+  undirected <- read_lines(lines, weights = NULL)
+  expect_identical(ties(undirected), c("1-2" = 5, "2-3" = 2))
+})
+
+test_that("two modes may share labels", {
+  lines <- c("*Vertices 3 1", "1 a", "2 a", "3 b", "*Edges", "1 2", "1 3")
+  expect_ties(lines, c("a-a" = 1, "a-b" = 1))
+  expect_identical(igraph::V(read_lines(lines))$type, c(FALSE, TRUE, TRUE))
 })

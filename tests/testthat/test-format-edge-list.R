@@ -66,9 +66,16 @@ test_that("edges are not lost as comments", {
   expect_entries(c("# note", "a,#b", "\"#b\",c"), c("a|#b", "#b|c"))
 })
 
-test_that("an adjacency matrix is not taken for edges", {
-  for (n in c(3, 300)) {
-    rows <- apply(1 - diag(n), 1, paste, collapse = ",")
-    expect_unreadable(rows, "adjacency matrix")
-  }
+test_that("a name with a space is refused, on the first line too", {
+  expect_unreadable(c("La Paz Rome", "Rome Oslo", "Oslo Bern"), "line 1.*Quote")
+  expect_unreadable(c("from to", "La Paz Rome", "La Paz Oslo"), "line 2.*Quote")
+})
+
+test_that("the two sides of a list may use the same ids", {
+  graph <- read_lines(c("user,film", "1,1", "2,1", "1,2"), two_mode = TRUE)
+  expect_identical(igraph::V(graph)$name, c("1", "2", "1", "2"))
+  expect_identical(igraph::V(graph)$type, c(FALSE, FALSE, TRUE, TRUE))
+  expect_equal(igraph::degree(graph), c(2, 1, 2, 1), ignore_attr = TRUE)
+  konect <- read_lines(c("% bip unweighted", "1 1", "2 1"))
+  expect_identical(igraph::V(konect)$type, c(FALSE, FALSE, TRUE))
 })

@@ -1,13 +1,40 @@
-# `Matrix::readMM()` ignores entries past the declared count and where lines
-# end, so the entries are read as checked fields instead.
-matrix_market_edges <- function(text, path) {
-  banner <- parse_banner(find_line(text_start(text), "\\S")$text)
+# Matrix Market. `Matrix::readMM()` ignores entries past the declared count and
+# where lines end, so the entries are read as checked fields instead.
+fits_market <- function(start, request) {
+  # Some collections leave the banner out.
+  has_match(start, market_banner) || request$extension == "mtx" &&
+    has_match(drop_comments(start), "\\A\\s*(\\d+)\\h+\\1\\h+\\d+\\h*$")
+}
+
+market_banner <- "(?i)\\A\\s*.*%\\h*MatrixMarket\\b"
+
+read_market <- function(text, request) {
+  start <- text_start(text)
+  banner <- if (has_match(start, market_banner)) {
+    parse_banner(find_line(start, "\\S")$text)
+  } else {
+    list(dense = FALSE, symmetric = FALSE)
+  }
   text <- replace_all(text, "^\\h*(%.*)?$", "")
   size <- parse_size_line(text, banner)
   text <- blank_first_lines(text, size$line)
-  read_matrix <- if (banner$dense) read_array else read_coordinates
-  edges <- adjacency_edges(read_matrix(text, banner, size), path, call = NULL)
-  edges$names <- id_labels(seq_len(size$n))
+  read_cells <- if (banner$dense) read_array else read_coordinates
+  cells <- read_cells(text, banner, size)
+  if (isTRUE(request$two_mode) || size$shape[1] != size$shape[2]) {
+    return(market_two_mode(cells, request))
+  }
+  edges <- adjacency_edges(cells, request$path, call = NULL)
+  edges$names <- id_labels(seq_len(edges$n))
+  edges
+}
+
+market_two_mode <- function(cells, request) {
+  cells <- methods::as(methods::as(cells, "CsparseMatrix"), "generalMatrix")
+  entries <- Matrix::mat2triplet(cells)
+  edges <- two_mode_edges(list(
+    row = entries$i, column = entries$j, value = entries$x, shape = dim(cells)
+  ))
+  edges$doubts <- if (is.null(request$two_mode)) mode_doubt(FALSE, FALSE)
   edges
 }
 
@@ -29,25 +56,26 @@ parse_banner <- function(line) {
 parse_size_line <- function(text, banner) {
   line <- find_line(text, "\\S") %||% abort_edgeless_file()
   fields <- split_fields(line$text, " ")[[1]]
-  square <- length(fields) == 3 - banner$dense &&
-    all(has_match(fields, "^\\d+$")) && fields[1] == fields[2]
-  if (!square) {
-    abort_contents(
-      "The size on line {line$number} is not that of a square matrix:
-       {.val {shorten(line$text)}}.",
-      "An adjacency matrix has a row and a column for each node."
+  is_size <- length(fields) == 3 - banner$dense &&
+    all(has_match(fields, "^\\d+$")) &&
+    (!banner$symmetric || fields[1] == fields[2])
+  if (!is_size) {
+    abort_line(
+      text, line$number, "does not give the size of the matrix",
+      "Give the rows, the columns and, for coordinates, the entries. A
+       symmetric matrix is square."
     )
   }
-  n <- as.numeric(fields[1])
+  shape <- vapply(fields[1:2], declared_nodes, 0, USE.NAMES = FALSE)
   entries <- if (!banner$dense) {
     as.numeric(fields[3])
   } else if (banner$symmetric) {
-    n * (n + 1) / 2
+    shape[1] * (shape[1] + 1) / 2
   } else {
-    n^2
+    prod(shape)
   }
-  check_network_size(n, entries, call = NULL)
-  list(line = line$number, n = n, entries = entries)
+  check_network_size(0, entries, call = NULL)
+  list(line = line$number, shape = shape, entries = entries)
 }
 
 read_coordinates <- function(text, banner, size) {
@@ -56,25 +84,27 @@ read_coordinates <- function(text, banner, size) {
   entries <- read_entries(text, fields, size)
   row <- entries[[1]]
   column <- entries[[2]]
-  outside <- which(pmin(row, column) < 1 | pmax(row, column) > size$n)
+  outside <- which(
+    pmin(row, column) < 1 | row > size$shape[1] | column > size$shape[2]
+  )
   if (length(outside) > 0) {
     abort_contents(
       "Entry {outside[1]} lies outside the matrix.",
-      "Rows and columns run from 1 to {id_labels(size$n)}."
+      "Rows and columns run from 1 to {big(size$shape)}."
     )
   }
   Matrix::sparseMatrix(
     i = if (banner$symmetric) pmin(row, column) else row,
     j = if (banner$symmetric) pmax(row, column) else column,
     x = if (valued) entries[[3]] else rep(1, length(row)),
-    dims = c(size$n, size$n),
+    dims = size$shape,
     symmetric = banner$symmetric
   )
 }
 
 read_array <- function(text, banner, size) {
   values <- read_entries(text, number_pattern, size)[[1]]
-  adjacency <- matrix(0, size$n, size$n)
+  adjacency <- matrix(0, size$shape[1], size$shape[2])
   if (!banner$symmetric) {
     adjacency[] <- values
     return(adjacency)
@@ -94,12 +124,6 @@ read_entries <- function(text, fields, size) {
   }
   # `fread()` takes a lone column to mean that lines are not to be split.
   entries <- read_fields(text, " ", max(length(fields), 2), "double")
-  if (length(entries[[1]]) != size$entries) {
-    abort_contents(
-      "It declares {id_labels(size$entries)} entries, but has
-       {length(entries[[1]])}.",
-      "If it is cut off, fetch it again; if not, correct line {size$line}."
-    )
-  }
+  check_declared_count(size$entries, length(entries[[1]]), "entries")
   entries
 }

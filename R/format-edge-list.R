@@ -1,27 +1,64 @@
-edge_list_edges <- function(text, path) {
-  comments <- leading_comments(text)
+# An edge list: two ids on each line, perhaps among other columns. Anything is
+# one but the formats that would pass for one by accident.
+fits_edge_list <- function(start, request) {
+  !has_match(start, paste0(
+    "(?i)\\A\\s*(<(\\?xml|!doctype|html)|[{[]\\s*[\"{[]|\\[?\\(\\d+,|",
+    "(strict\\h+)?(di)?graph\\b.*\\{|nodedef>|\\*node data|\\(tlp )"
+  ))
+}
+
+read_edge_list <- function(text, request) {
   check_spreadsheet_errors(text)
-  body <- tidy_lines(text)
-  layout <- detect_layout(first_lines(body), comments)
-  columns <- read_edge_columns(body, layout)
-  ends <- layout$ends
-  if (any(has_match(comments, "^%\\h*bip\\b"))) {
-    columns[ends] <- Map(paste0, c("left_", "right_"), columns[ends])
+  layout <- detect_layout(text_start(text), request)
+  columns <- read_edge_columns(tidy_lines(text), layout)
+  if (is.null(c(request$format, request$from))) {
+    check_not_matrix(columns)
   }
-  check_edge_table(columns, path, call = NULL)
-  edges <- column_edges(columns, ends, path, call = NULL)
-  edges$names <- gsub("\"\"", "\"", edges$names, fixed = TRUE)
-  edges$kind <- edge_kind(
-    any(has_match(comments, "(?i)^%\\h*asym\\b|^#\\h*directed graph"))
-  )
+  edges <- layout_edges(columns, layout, request$path)
+  if (!header_holds(layout, edges)) {
+    return(read_edge_list(text, c(request, presume_header = FALSE)))
+  }
   check_commented_ids(text, edges$names)
-  report_doubts(edges, layout, path)
+  edges$doubts <- c(layout$doubts, edge_doubts(edges, layout, request))
   edges
 }
 
+layout_edges <- function(columns, layout, path) {
+  ends <- layout$ends
+  if (layout$has_sides) {
+    columns[ends] <- Map(paste0, c("left_", "right_"), columns[ends])
+  }
+  weight <- layout[["weight"]]
+  # A third column of signs must be refused, even where nobody asked for it.
+  unused <- unlist(columns[layout$unused_weight], use.names = FALSE)
+  if (is.numeric(unused) && min(unused, 0, na.rm = TRUE) < 0) {
+    weight <- layout$unused_weight
+  }
+  # Without a header, there is a third column even if no line has one.
+  is_empty <- all(is.na(unlist(columns[weight], use.names = FALSE)))
+  if (is_empty && isTRUE(layout$is_unnamed)) {
+    weight <- NULL
+  }
+  edges <- column_edges(columns, ends, weight, layout$two_mode, path, NULL)
+  edges$names <- gsub("\"\"", "\"", edges$names, fixed = TRUE)
+  edges$kind <- edge_kind(layout$directed)
+  edges
+}
+
+# A matrix below a title, or with a fault, is not known for one at its start.
+check_not_matrix <- function(columns) {
+  is_square <- (length(columns) - length(columns[[1]])) %in% 0:1
+  if (is_square && length(columns[[1]]) > 2 && resembles_matrix(columns)) {
+    abort_contents(
+      "It looks like an adjacency matrix, but not in every line.",
+      "Start any title with {.code #}, and use {.code format = \"matrix\"}."
+    )
+  }
+}
+
 # SNAP and KONECT describe the network in comments above the edges.
-leading_comments <- function(text) {
-  lines <- trimws(first_lines(text))
+leading_comments <- function(start) {
+  lines <- trimws(first_lines(start))
   lines <- lines[nzchar(lines)]
   lines[cumsum(!has_match(lines, "^[#%]")) == 0]
 }
@@ -78,7 +115,7 @@ read_edge_columns <- function(text, layout) {
   if (!integers) {
     columns[layout$ends] <- restore_whole_numbers(columns[layout$ends])
   }
-  weight <- setdiff(weight_column(layout$names), layout$ends)
+  weight <- c(layout[["weight"]], layout$unused_weight)
   columns[weight] <- lapply(columns[weight], restore_weights)
   rlang::set_names(columns, layout$names)
 }
@@ -111,7 +148,9 @@ check_edge_lines <- function(text, layout) {
   abort_contents(
     paste(problem, "on line {line$number}: {.val {shorten(line$text)}}."),
     "Each line needs two ids and the same columns as the others. Quote ids
-     that contain the separator, and start notes with {.code #}."
+     that contain the separator or a space, and start notes with {.code #}. If a
+     line is a node and its neighbours, use
+     {.code format = \"adjacency_list\"}."
   )
 }
 
@@ -133,9 +172,8 @@ restore_weights <- function(column) {
     return(column)
   }
   values <- unique(column)
-  values <- values[is_decimal(values)]
-  numbers <- as.numeric(chartr(",", ".", values))
-  if (length(numbers) == 0) column else numbers[match(column, values)]
+  numbers <- as_decimals(values)
+  if (all(is.na(numbers))) column else numbers[match(column, values)]
 }
 
 # A failed lookup in the first column would pass for a comment.
