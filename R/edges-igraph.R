@@ -1,34 +1,89 @@
-# An igraph is a list whose first four fields and ninth have meant the same in
-# every release. Reading them copies nothing, and is safe for a graph saved by
-# another release, on which igraph's own functions can crash.
 igraph_edges <- function(x, arg, call) {
-  fields <- unclass(x)
-  if (!has_igraph_layout(fields)) {
-    cli::cli_abort(
-      c(
-        "{.arg {arg}} has class {.cls igraph}, but not the contents of one.",
-        i = "Build the graph again, or pass its edges as a data frame."
-      ),
-      call = call
-    )
-  }
-  node_data <- fields[[9]][[3]]
-  edge_data <- fields[[9]][[4]]
+  parts <- igraph_parts(x, arg, call)
   new_edges(
-    n = fields[[1]],
-    from = fields[[3]],
-    to = fields[[4]],
-    first = 0L,
-    kind = edge_kind(fields[[2]]),
-    names = node_data[["name"]],
-    weights = edge_data[["weight"]],
-    node_data = node_data,
-    edge_data = edge_data
+    n = parts$n,
+    from = parts$from,
+    to = parts$to,
+    first = parts$first,
+    kind = edge_kind(parts$directed),
+    names = parts$node_data[["name"]],
+    weights = parts$edge_data[["weight"]],
+    node_data = parts$node_data,
+    edge_data = parts$edge_data
   )
 }
 
-has_igraph_layout <- function(fields) {
+# `as_edgelist()` copies the edges twice over, which makes a network take 1.7
+# times as long to build and five times the memory (`bench/large.R igraph`). It
+# also fails on a graph that a later igraph saved. So a graph is read from its
+# fields if it is of a version whose fields are known.
+igraph_parts <- function(x, arg, call) {
+  fields <- unclass(x)
+  if (has_known_fields(fields)) {
+    return(igraph_fields(fields))
+  }
+  # Broken fields could crash igraph's own functions.
+  if (all(igraph_version(fields) %in% known_igraph_versions)) {
+    abort_igraph("has the class of an igraph, but not its contents", arg, call)
+  }
+  rlang::try_fetch(
+    igraph_public(igraph::upgrade_graph(x)),
+    error = function(error) {
+      abort_igraph("can't be read by this version of igraph", arg, call, error)
+    }
+  )
+}
+
+abort_igraph <- function(problem, arg, call, parent = NULL) {
+  cli::cli_abort(
+    c(
+      paste0("{.arg {arg}} ", problem, "."),
+      i = "Build the graph again, or pass its edges as a data frame."
+    ),
+    parent = parent, call = call
+  )
+}
+
+igraph_public <- function(graph) {
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  list(
+    n = igraph::vcount(graph),
+    directed = igraph::is_directed(graph),
+    from = ends[, 1],
+    to = ends[, 2],
+    first = 1L,
+    graph_data = igraph::graph_attr(graph),
+    node_data = igraph::vertex_attr(graph),
+    edge_data = igraph::edge_attr(graph)
+  )
+}
+
+igraph_fields <- function(fields) {
+  list(
+    n = fields[[1]],
+    directed = fields[[2]],
+    from = fields[[3]],
+    to = fields[[4]],
+    first = 0L,
+    graph_data = fields[[9]][[2]],
+    node_data = fields[[9]][[3]],
+    edge_data = fields[[9]][[4]]
+  )
+}
+
+# How a graph names its format: "0.8.0" up to igraph 1.4, and 4 from 1.5 on.
+# Graphs from before 1.0 state none.
+known_igraph_versions <- c("0.8.0", "4")
+
+igraph_version <- function(fields) {
+  if (is.list(fields) && length(fields) >= 10 && is.environment(fields[[10]])) {
+    fields[[10]][[".__igraph_version__."]]
+  }
+}
+
+has_known_fields <- function(fields) {
   is.list(fields) && length(fields) >= 9 && all(
+    igraph_version(fields) %in% known_igraph_versions,
     rlang::is_scalar_integerish(fields[[1]], finite = TRUE),
     rlang::is_bool(fields[[2]]),
     is.numeric(fields[[3]]),
@@ -55,7 +110,8 @@ as_igraph <- function(x, arg = caller_arg(x), call = caller_env()) {
   edge_data$weight <- edges$weights %||% edge_data[["weight"]]
   igraph::edge_attr(graph) <- as_attributes(edge_data)
   if (inherits(x, "igraph")) {
-    igraph::graph_attr(graph) <- as_attributes(unclass(x)[[9]][[2]])
+    graph_data <- igraph_parts(x, arg, call)$graph_data
+    igraph::graph_attr(graph) <- as_attributes(graph_data)
   }
   with_node_data(graph, edges)
 }

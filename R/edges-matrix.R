@@ -1,4 +1,4 @@
-matrix_edges <- function(x, arg, call, weights = NA, two_mode = FALSE) {
+matrix_edges <- function(x, arg, call, two_mode = FALSE, ...) {
   shape <- dim(x)
   if (is_edge_matrix(x, shape) && !(isTRUE(two_mode) && are_indicators(x))) {
     return(two_column_edges(x, arg, call, two_mode))

@@ -1,4 +1,4 @@
-statnet_edges <- function(x, arg, call, weights = NA, two_mode = FALSE) {
+statnet_edges <- function(x, arg, call, two_mode = FALSE, ...) {
   rlang::check_installed("network", "to read a statnet network.", call = call)
   if (network::is.hyper(x)) {
     cli::cli_abort(

@@ -1,6 +1,7 @@
 # The one door for every form of a network, with a method for each. The entries
 # come out raw, as `new_edges()`: loops, repeats and both directions stay in,
-# for the engine to remove and count. `...` holds `weights` and `two_mode`.
+# for the engine to remove and count. `...` holds `weights` and `two_mode`, and
+# the further arguments of `path_edges()`.
 extract_edges <- function(x, arg, call, ...) {
   UseMethod("extract_edges")
 }
@@ -12,9 +13,7 @@ extract_edges.default <- function(x, arg, call, ...) {
     return(matrix_edges(x, arg, call, ...))
   }
   if (rlang::is_string(x)) {
-    edges <- file_edges(x, call, ...)
-    edges$has_chosen_weights <- TRUE
-    return(edges)
+    return(path_edges(x, call, ...))
   }
   cli::cli_abort(
     c(
@@ -42,18 +41,20 @@ extract_edges.network <- function(x, arg, call, ...) {
 }
 
 #' @export
-extract_edges.data.frame <- function(x, arg, call, ...) {
+extract_edges.data.frame <- function(x, arg, call, weights = NA,
+                                     two_mode = NULL, ...) {
   if (length(x) == 2 && are_indicators(x[[1]]) && are_indicators(x[[2]])) {
     abort_indicators(arg, call)
   }
-  edges <- table_edges(x, arg, call, ...)
+  edges <- table_edges(x, arg, call, weights, two_mode)
   edges$has_chosen_weights <- TRUE
   edges
 }
 
-# The raw edges of any form, with their own weights if any differs from 1.
+# The raw edges of any form, with all their attributes, and with their own
+# weights if any differs from 1.
 as_edges <- function(x, arg = caller_arg(x), call = caller_env(), ...) {
-  edges <- extract_edges(x, arg, call, ...)
+  edges <- extract_edges(x, arg, call, ..., needs_edge_data = TRUE)
   check_signs(edges$weights, edges, input_label(x, arg), call)
   edges$has_chosen_weights <- NULL
   edges$weighted <- carries_weights(edges$weights)

@@ -28,6 +28,8 @@ rs_label_switching <- function(network, uniforms, host) .Call(wrap__rs_label_swi
 
 rs_null_scores <- function(network, keep_degrees, reps, uniforms, host) .Call(wrap__rs_null_scores, network, keep_degrees, reps, uniforms, host)
 
+rs_read_edge_list <- function(path, layout, room, host) .Call(wrap__rs_read_edge_list, path, layout, room, host)
+
 rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)
 
 rs_samples <- function(plan, host) .Call(wrap__rs_samples, plan, host)

@@ -7,17 +7,21 @@
 #' |---|---|
 #' | nodes | 100 million |
 #' | edges, counting repeats | 1 billion |
+#' | text of a file, unless it is a plain edge list | 2 GB, once unpacked |
 #' | `B`, and `reps` of [core_test()] | 100 million |
 #' | `B * size`, where the sub-samples are kept | 2 billion |
 #' | working memory | `getOption("graphdc.max_memory")`, 8e9 bytes by default |
 #'
 #' @section Memory:
 #' The limit is held against these upper bounds, in bytes. Set the option to
-#' what your machine can spare.
+#' what your machine can spare. On Linux, the limit is also at most half of what
+#' a cap on the process (`ulimit -v` or `-d`) leaves.
 #'
 #' | for | bound |
 #' |---|---|
-#' | building a network | `20 * n`, and 8, 24 or 40 for each edge |
+#' | building a network | `20 * n + 8 * m`; `24 * m` with weights |
+#' | the same with directions kept | `20 * n + 40 * m` |
+#' | reading it from a large edge list | `8 * m` more; `16 * m` with weights |
 #' | the consensus of [pace()] | `6 * min(n^2, B * size^2) + 600 * n` |
 #' | k-means in [pace()] and [cluster_pace()] | `12 * n * min(k + 19, 128)` |
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
@@ -30,12 +34,24 @@
 #'
 #' [find_core()] and [core_test()] start only as many threads as fit.
 #'
-#' An edge takes 8 bytes, 24 with weights and 40 with directions kept.
 #' `m` counts the edges, and `e` those that a sub-sample touches. The sampler
 #' `"weighted_edge"` takes 44 bytes more for each edge.
 #' Here `k` is `no_comms`, or 28 when that is to be chosen. [cp_dc()] and
 #' [find_core()] keep no sub-samples, and [cluster_pace()] forms no consensus
 #' matrix.
+#'
+#' @section Large files:
+#' Pass a large network as the path of an edge list, plain or gzipped. It is
+#' read a block at a time, on `no_cores` threads, with no copy of its text and
+#' no limit on its size. Ids that are whole numbers below 2^31 cost least; any
+#' others take about 70 bytes for each node, as R's strings.
+#'
+#' That holds for UTF-8 with one edge on each line, a header and comment lines
+#' at most, and one set of nodes. Any other file, such as one with comments
+#' after its edges, is held in memory while it is read.
+#'
+#' A file with too many lines is refused from a sample of it. A gzipped one does
+#' not tell its length, and is refused when reading reaches the limit.
 #'
 #' @section Threads:
 #' `set.seed()` fixes a result at any `no_cores`. At most eight threads for
@@ -75,33 +91,64 @@ check_repeats <- function(x, arg = caller_arg(x), call = caller_env()) {
   )
 }
 
-allowed_memory <- function(call) {
+allowed_memory <- function(call, needed = Inf) {
   allowed <- getOption("graphdc.max_memory", limits$memory)
   if (!is_within(allowed, 0, Inf)) {
     abort_argument(allowed, "graphdc.max_memory", "a number of bytes", call)
   }
-  allowed
+  if (needed < little_memory) allowed else min(allowed, room_under_cap())
 }
 
+# What a cap on the process (`ulimit -v` or `-d`) leaves, where Linux tells. A
+# cap counts what is reserved, which is up to twice what is used.
+room_under_cap <- function() {
+  if (!file.exists("/proc/self/limits")) {
+    return(Inf)
+  }
+  number_after <- function(labels, lines) {
+    vapply(labels, function(label) {
+      line <- lines[startsWith(lines, label)]
+      digits <- sub("^\\s*(\\d*).*", "\\1", substring(line, nchar(label) + 1))
+      as.numeric(digits[1])
+    }, numeric(1))
+  }
+  labels <- c("Max address space", "Max data size")
+  caps <- number_after(labels, readLines("/proc/self/limits"))
+  if (all(is.na(caps))) {
+    return(Inf)
+  }
+  used <- number_after(c("VmSize:", "VmData:"), readLines("/proc/self/status"))
+  max(0, min(Inf, caps - 1024 * used, na.rm = TRUE) / 2)
+}
+
+# A need below this many bytes is not worth a look at the cap.
+little_memory <- 2^22
+
 check_memory <- function(bytes, what, cure, call) {
-  allowed <- allowed_memory(call)
+  allowed <- allowed_memory(call, bytes)
   if (bytes > allowed) {
     abort_limit(
       paste(
         what, "could take", big(signif(bytes / 1e9, 3)),
-        "GB, and the limit is", big(allowed / 1e9), "GB."
+        "GB, and the limit is", big(signif(allowed / 1e9, 3)), "GB."
       ),
-      paste(cure, "With more memory, raise the option `graphdc.max_memory`."),
+      paste(
+        cure, "With more memory, raise the option `graphdc.max_memory`, and any
+        `ulimit`."
+      ),
       call
     )
   }
 }
 
 # The engine's rows and their copy in R never exist side by side.
+edge_bytes <- function(weighted = FALSE, directed = FALSE) {
+  8 + 16 * (weighted || directed) + 16 * directed
+}
+
 check_network_memory <- function(n, count, weighted, directed, call) {
-  bytes_each <- 8 + 16 * (weighted || directed) + 16 * directed
   check_memory(
-    bytes_each * count + 20 * n, "Building the network",
+    edge_bytes(weighted, directed) * count + 20 * n, "Building the network",
     "Keep a part of it, or leave out weights and directions.", call
   )
 }

@@ -18,14 +18,26 @@ as_network <- function(x, arg = caller_arg(x), call = caller_env(),
   check_network_options(weights, directed, two_mode, call)
   # The sampler asks for the network's own weights as a user would.
   asked <- weights %||% if (sampler_weights) TRUE
-  edges <- extract_edges(x, arg, call, weights = asked, two_mode = two_mode)
+  edges <- extract_edges(
+    x, arg, call,
+    weights = asked, two_mode = two_mode, directed = directed,
+    no_cores = no_cores
+  )
   network <- edges_network(
     edges, input_label(x, arg), call,
     weights, directed, two_mode, no_cores, sampler_weights
   )
   network$input <- x
+  if (isTRUE(edges$is_streamed) && length(edges$from) > many_edges) {
+    # R does not see what the engine allocates next, and would not collect.
+    rm(edges)
+    gc()
+  }
   network
 }
+
+# From here on, reading takes longer than a garbage collection.
+many_edges <- 2e6
 
 # A network that the algorithms can work on.
 as_linked_network <- function(x, arg = caller_arg(x), call = caller_env(),
@@ -230,9 +242,10 @@ inform_used <- function(network, weights, directed, sampler_weights) {
   }
 }
 
-# cli takes longer to format a message than a small network takes to cluster.
+# cli and rlang take longer over a message than a small network takes to build.
 inform_plainly <- function(text, class) {
-  rlang::inform(text, class = class)
+  condition <- list(message = paste0(text, "\n"), call = NULL)
+  message(structure(condition, class = c(class, "message", "condition")))
 }
 
 in_words <- function(items) {

@@ -83,7 +83,9 @@ header_row_doubt <- function(names, sample, ends) {
 # What only the whole of an edge list shows.
 edge_doubts <- function(edges, layout, request) {
   is_guessing <- is.null(request$header) && is.null(layout$header_line)
-  strays <- if (!layout$two_mode) stray_words(edges$names)
+  # R spells out numbers only when asked to, and millions take long.
+  has_words <- !layout$two_mode && !isTRUE(edges$has_numbers)
+  strays <- if (has_words) stray_words(edges$names)
   c(
     if (is_guessing && first_edge_stands_out(edges)) {
       doubt("The first edge joins {.val {first_edge(edges)}}. If that line is a
@@ -113,13 +115,14 @@ first_edge_stands_out <- function(edges) {
     counts <- as.numeric(ids)
     return(counts[2] == others && (edges$n - counts[1]) %in% 0:2)
   }
-  are_lone_edges(edges)[1]
+  1L %in% lone_edges(edges)
 }
 
-# Whether each edge touches no other.
-are_lone_edges <- function(edges) {
-  degree <- tabulate(c(edges$from, edges$to), edges$n)
-  degree[edges$from] + degree[edges$to] == 2
+# The edges that touch no other, found with few copies of a long list.
+lone_edges <- function(edges) {
+  is_leaf <- tabulate(edges$from, edges$n) + tabulate(edges$to, edges$n) == 1L
+  from_leaf <- if (sum(is_leaf) > 1) which(is_leaf[edges$from])
+  from_leaf[is_leaf[edges$to[from_leaf]]]
 }
 
 # The few ids that are not numbers, such as the "Total" of a last row.

@@ -51,8 +51,8 @@ presumed_top <- function(rows, size, request) {
 
 header_holds <- function(layout, edges) {
   !layout$is_presumed || (
-    !any(layout$names[layout$ends] %in% edges$names) &&
-      mean(are_lone_edges(edges)) < 0.5
+    !any(edges$names %in% layout$names[layout$ends]) &&
+      length(lone_edges(edges)) < length(edges$from) / 2
   )
 }
 

@@ -47,8 +47,8 @@ detect_layout <- function(start, request) {
   with_weight(with_ends(layout, sample, request), sample, request)
 }
 
-# The layout of a file that a streaming reader can take: plain or gzipped UTF-8,
-# one set of nodes, and no decoration. Else NULL, and `file_edges()` reads it.
+# The layout of a file that `stream_edges()` can take: plain or gzipped UTF-8,
+# with nothing to tidy away. Else NULL, and `file_edges()` reads it.
 edge_list_layout <- function(path, weights = NA, two_mode = NULL,
                              presume_header = TRUE) {
   request <- list(
@@ -72,10 +72,10 @@ plain_layout <- function(request) {
   layout <- detect_layout(start, request)
   is_plain <- all(
     validUTF8(raw_text), detect_format(start, request) == "edge_list",
-    identical(tidy_lines(body), body), !layout$two_mode, !layout$has_sides,
+    identical(tidy_lines(body), body), layout$two_mode || !layout$has_sides,
     length(sign_column(layout$names)) == 0
   )
-  if (is_plain) c(layout, list(comments = c("#", "%")))
+  if (is_plain) layout
 }
 
 abort_edgeless_file <- function() {

@@ -63,7 +63,9 @@
 #'
 #' @section Cost:
 #' Time and memory grow in proportion to the size of the file. Its text is held
-#' in memory, and can be at most 2 GB once unpacked.
+#' in memory, and can be at most 2 GB once unpacked. A plain edge list has
+#' neither cost, unless `format`, `header`, `from` or `to` is given; see
+#' [graphdc-limits].
 #'
 #' @param path A string: the path of a local file.
 #' @param format `NULL` to recognise it, or a string from the table below.
@@ -115,7 +117,10 @@ read_network <- function(path, format = NULL, header = NULL, from = NULL,
   }
   check_reading_options(header, from, to, call)
   check_network_options(weights, directed, two_mode, call)
-  edges <- file_edges(
+  edges <- if (is.null(c(format, header, from, to))) {
+    path_edges(path, call, weights %||% TRUE, two_mode, directed)
+  }
+  edges <- edges %||% file_edges(
     path, call, weights %||% TRUE, two_mode, directed,
     format = format, header = header, from = from, to = to
   )

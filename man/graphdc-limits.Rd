@@ -12,6 +12,7 @@ change.
    what \tab limit \cr
    nodes \tab 100 million \cr
    edges, counting repeats \tab 1 billion \cr
+   text of a file, unless it is a plain edge list \tab 2 GB, once unpacked \cr
    \code{B}, and \code{reps} of \code{\link[=core_test]{core_test()}} \tab 100 million \cr
    \code{B * size}, where the sub-samples are kept \tab 2 billion \cr
    working memory \tab \code{getOption("graphdc.max_memory")}, 8e9 bytes by default \cr
@@ -20,9 +21,12 @@ change.
 \section{Memory}{
 
 The limit is held against these upper bounds, in bytes. Set the option to
-what your machine can spare.\tabular{ll}{
+what your machine can spare. On Linux, the limit is also at most half of what
+a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
    for \tab bound \cr
-   building a network \tab \code{20 * n}, and 8, 24 or 40 for each edge \cr
+   building a network \tab \code{20 * n + 8 * m}; \code{24 * m} with weights \cr
+   the same with directions kept \tab \code{20 * n + 40 * m} \cr
+   reading it from a large edge list \tab \code{8 * m} more; \code{16 * m} with weights \cr
    the consensus of \code{\link[=pace]{pace()}} \tab \code{6 * min(n^2, B * size^2) + 600 * n} \cr
    k-means in \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{12 * n * min(k + 19, 128)} \cr
    the sub-samples of \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{32 * B * size} \cr
@@ -37,12 +41,26 @@ what your machine can spare.\tabular{ll}{
 
 \code{\link[=find_core]{find_core()}} and \code{\link[=core_test]{core_test()}} start only as many threads as fit.
 
-An edge takes 8 bytes, 24 with weights and 40 with directions kept.
 \code{m} counts the edges, and \code{e} those that a sub-sample touches. The sampler
 \code{"weighted_edge"} takes 44 bytes more for each edge.
 Here \code{k} is \code{no_comms}, or 28 when that is to be chosen. \code{\link[=cp_dc]{cp_dc()}} and
 \code{\link[=find_core]{find_core()}} keep no sub-samples, and \code{\link[=cluster_pace]{cluster_pace()}} forms no consensus
 matrix.
+}
+
+\section{Large files}{
+
+Pass a large network as the path of an edge list, plain or gzipped. It is
+read a block at a time, on \code{no_cores} threads, with no copy of its text and
+no limit on its size. Ids that are whole numbers below 2^31 cost least; any
+others take about 70 bytes for each node, as R's strings.
+
+That holds for UTF-8 with one edge on each line, a header and comment lines
+at most, and one set of nodes. Any other file, such as one with comments
+after its edges, is held in memory while it is read.
+
+A file with too many lines is refused from a sample of it. A gzipped one does
+not tell its length, and is refused when reading reaches the limit.
 }
 
 \section{Threads}{

@@ -122,7 +122,9 @@ that is not square, has two modes.
 \section{Cost}{
 
 Time and memory grow in proportion to the size of the file. Its text is held
-in memory, and can be at most 2 GB once unpacked.
+in memory, and can be at most 2 GB once unpacked. A plain edge list has
+neither cost, unless \code{format}, \code{header}, \code{from} or \code{to} is given; see
+\link{graphdc-limits}.
 }
 
 \examples{

@@ -76,3 +76,21 @@ test_that("as_igraph() keeps a table's further columns, and our node order", {
   expect_identical(igraph::E(graph)$year, 2001:2002)
   expect_equal(igraph::as_edgelist(graph, names = FALSE), cbind(1, 3:2))
 })
+
+test_that("igraph's public functions give the network that the fields give", {
+  public <- igraph_public(flights())
+  fields <- igraph_fields(unclass(flights()))
+  expect_identical(c(public$from, public$to), c(fields$from, fields$to) + 1)
+  same <- c("n", "directed", "graph_data", "node_data", "edge_data")
+  expect_equal(public[same], fields[same])
+})
+
+test_that("a graph of an unknown version is left to igraph", {
+  graph <- flights()
+  state <- unclass(graph)[[10]]
+  state$.__igraph_version__. <- "99.0.0"
+  expect_false(has_known_fields(unclass(graph)))
+  # A release of igraph either refuses it or takes it as it is.
+  found <- tryCatch(toString(entry_labels(graph)), error = conditionMessage)
+  expect_match(found, "^d\\|c, c\\|d, c\\|b, b\\|b$|this version of igraph")
+})

@@ -9,6 +9,7 @@ mod bins;
 mod community;
 mod convert;
 mod core_periphery;
+mod edge_list;
 mod host;
 mod network;
 mod plan;
@@ -18,6 +19,7 @@ extendr_module! {
     use bins;
     use community;
     use core_periphery;
+    use edge_list;
     use network;
     use plan;
 }

@@ -37,6 +37,7 @@ pub mod community;
 pub mod control;
 pub mod core_periphery;
 pub mod divide;
+pub mod edge_list;
 mod error;
 pub mod graph;
 mod linear;

@@ -169,13 +169,13 @@ mod tests {
                 simplify_weighted(N, raw.len(), edge, |i| raw[i].2, repeats, true, control)
             });
             let (graph, outgoing) = (simple.graph.view(), found.outgoing.unwrap());
-            for a in 0..N {
-                let total = |b: usize| dense[a][b] + dense[b][a];
+            for (a, row) in dense.iter().enumerate() {
+                let total = |b: usize| row[b] + dense[b][a];
                 let linked: Vec<_> = (0..N as Node).filter(|&b| total(b as usize) > 0.0).collect();
                 assert_eq!(graph.neighbours(a as Node), linked);
                 for (slot, b) in graph.row(a as Node).zip(linked) {
                     assert_eq!(found.weights[slot], total(b as usize) / found.largest);
-                    assert_eq!(outgoing[slot], dense[a][b as usize] / total(b as usize));
+                    assert_eq!(outgoing[slot], row[b as usize] / total(b as usize));
                 }
             }
             assert_eq!(found.arcs, dense.iter().flatten().filter(|&&arc| arc > 0.0).count());

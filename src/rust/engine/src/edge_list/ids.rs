@@ -1,0 +1,222 @@
+//! From the ids of a file to nodes that count from 1.
+
+use std::{hash::BuildHasher, hint::black_box};
+
+use hashbrown::HashTable;
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Edges, Ids};
+use crate::{control::Control, graph::Node, Result};
+
+/// Ends are renumbered this many at a time, between looks at the [`Control`].
+const STEP: usize = 1 << 16;
+/// A bit for every number up to the largest id takes at most 6 bytes an edge
+/// while that id is below this many times the edges. Beyond, ids are hashed.
+const MAX_BITS_PER_EDGE: usize = 24;
+
+/// Names are looked up this many at a time, so that their cache misses overlap.
+const BATCH: usize = 128;
+
+/// A position among the ends of some edges, and the id that stands there.
+pub type End<'a> = (usize, &'a [u8]);
+
+pub trait Numbering: Sync {
+    /// Whether ids are their own numbers until [`Self::finish`], so none is new.
+    const ARE_NUMBERS: bool;
+
+    fn find(&self, id: &[u8]) -> Option<Node>;
+
+    /// Writes the number of each known id to its position, and gives the others.
+    fn number_known<'a>(&self, ends: &[End<'a>], numbers: &mut [Node]) -> Vec<End<'a>> {
+        let is_new = |&(at, id): &End<'_>| self.find(id).map(|node| numbers[at] = node).is_none();
+        ends.iter().copied().filter(is_new).collect()
+    }
+
+    /// The number of `id`, which is given one if it has none.
+    fn add(&mut self, id: &[u8]) -> Node;
+
+    /// The memory that the ids take.
+    fn bytes(&self) -> usize;
+
+    fn finish(self, edges: &mut Edges, control: &Control) -> Result<Ids>;
+}
+
+/// The number below 2^31 that `text` starts with, and the rest. A leading zero
+/// makes it a name: `007` is not `7`.
+#[inline]
+pub fn leading_number(text: &[u8]) -> Option<(u32, &[u8])> {
+    const MAX_DIGITS: usize = 10;
+    let (mut number, mut digits) = (0, 0);
+    for byte in text.iter().take(MAX_DIGITS + 1).take_while(|byte| byte.is_ascii_digit()) {
+        number = 10 * number + u64::from(byte - b'0');
+        digits += 1;
+    }
+    let is_plain = digits == 1 || (digits > 1 && text[0] != b'0');
+    (is_plain && number <= i32::MAX as u64).then(|| (number as u32, &text[digits..]))
+}
+
+/// Nodes in the order of their ids.
+pub struct WholeNumbers;
+
+impl Numbering for WholeNumbers {
+    const ARE_NUMBERS: bool = true;
+
+    /// pandas writes 7 as `7.0`, and R writes 100000 as `1e+05`.
+    fn find(&self, id: &[u8]) -> Option<Node> {
+        let (number, rest) = leading_number(id)?;
+        let exponent = match rest {
+            b"" | b".0" => return Some(number),
+            [b'.', first, rest @ ..] if first.is_ascii_digit() => {
+                &rest[rest.iter().take_while(|byte| byte.is_ascii_digit()).count()..]
+            }
+            _ => rest,
+        };
+        exponent.strip_prefix(b"e+")?;
+        let number: f64 = std::str::from_utf8(id).ok()?.parse().ok()?;
+        (number.fract() == 0.0 && number <= i32::MAX.into()).then_some(number as Node)
+    }
+
+    fn add(&mut self, id: &[u8]) -> Node {
+        self.find(id).expect("a whole number")
+    }
+
+    fn bytes(&self) -> usize {
+        0
+    }
+
+    fn finish(self, edges: &mut Edges, control: &Control) -> Result<Ids> {
+        let largest = edges.from.par_iter().chain(&edges.to).copied().max().unwrap_or(0) as usize;
+        let ids = if largest / MAX_BITS_PER_EDGE < edges.from.len() {
+            rank_by_bits(edges, largest, control)?
+        } else {
+            rank_by_hash(edges, control)?
+        };
+        Ok(Ids::Numbers(ids))
+    }
+}
+
+/// A node's number is how many ids are at most its own.
+fn rank_by_bits(edges: &mut Edges, largest: usize, control: &Control) -> Result<Vec<u32>> {
+    let mut present = vec![0_u64; largest / 64 + 1];
+    for_each_end(edges, control, |id| present[id as usize / 64] |= 1 << (id % 64))?;
+    let mut ids = Vec::new();
+    let mut before = Vec::with_capacity(present.len());
+    for (&(mut word), index) in present.iter().zip(0..) {
+        before.push(ids.len() as u32);
+        while word != 0 {
+            ids.push(64 * index + word.trailing_zeros());
+            word &= word - 1;
+        }
+    }
+    let rank = |id: u32| {
+        let index = id as usize / 64;
+        before[index] + (present[index] << (63 - id % 64)).count_ones()
+    };
+    // Most files number their nodes without gaps.
+    match ids[..] {
+        [1, ..] if ids.len() == largest => {}
+        [0, ..] if ids.len() == largest + 1 => renumber(edges, control, |id| id + 1)?,
+        _ => renumber(edges, control, rank)?,
+    }
+    Ok(ids)
+}
+
+fn rank_by_hash(edges: &mut Edges, control: &Control) -> Result<Vec<u32>> {
+    let mut ranks = FxHashMap::default();
+    for_each_end(edges, control, |id| _ = ranks.insert(id, 0))?;
+    let mut ids: Vec<u32> = ranks.keys().copied().collect();
+    ids.par_sort_unstable();
+    for (&id, rank) in ids.iter().zip(1..) {
+        control.check()?;
+        ranks.insert(id, rank);
+    }
+    renumber(edges, control, |id| ranks[&id])?;
+    Ok(ids)
+}
+
+fn for_each_end(edges: &Edges, control: &Control, mut visit: impl FnMut(u32)) -> Result<()> {
+    for step in edges.from.chunks(STEP).chain(edges.to.chunks(STEP)) {
+        control.check()?;
+        step.iter().copied().for_each(&mut visit);
+    }
+    Ok(())
+}
+
+fn renumber(edges: &mut Edges, control: &Control, rank: impl Fn(u32) -> Node + Sync) -> Result<()> {
+    edges.from.par_chunks_mut(STEP).chain(edges.to.par_chunks_mut(STEP)).try_for_each(|step| {
+        step.iter_mut().for_each(|end| *end = rank(*end));
+        control.check()
+    })
+}
+
+/// Nodes as first seen. The names lie end to end in one buffer, since millions
+/// of small allocations would stay with the process after they were freed.
+#[derive(Default)]
+pub struct Names {
+    text: Vec<u8>,
+    table: HashTable<Name>,
+}
+
+/// A place in the text of [`Names`].
+struct Name {
+    start: usize,
+    length: u32,
+    node: Node,
+}
+
+impl Name {
+    fn in_text<'a>(&self, text: &'a [u8]) -> &'a [u8] {
+        &text[self.start..][..self.length as usize]
+    }
+}
+
+impl Numbering for Names {
+    const ARE_NUMBERS: bool = false;
+
+    fn find(&self, id: &[u8]) -> Option<Node> {
+        let is_it = |name: &Name| name.in_text(&self.text) == id;
+        self.table.find(FxBuildHasher.hash_one(id), is_it).map(|name| name.node)
+    }
+
+    /// One lookup waits for the table and then for the text. Here a batch goes
+    /// through each wait together, on the guess that the first match is right.
+    fn number_known<'a>(&self, ends: &[End<'a>], numbers: &mut [Node]) -> Vec<End<'a>> {
+        let mut new = Vec::new();
+        let (mut hashes, mut guesses) = (Vec::new(), Vec::new());
+        for batch in ends.chunks(BATCH) {
+            hashes.clear();
+            hashes.extend(batch.iter().map(|(_, id)| FxBuildHasher.hash_one(*id)));
+            guesses.clear();
+            guesses.extend(hashes.iter().map(|&hash| self.table.find(hash, |_| true)));
+            black_box(guesses.iter().flatten().fold(0, |all, name| all | self.text[name.start]));
+            for (&(at, id), guess) in batch.iter().zip(&guesses) {
+                let is_right = |name: &&Name| name.in_text(&self.text) == id;
+                match guess.filter(is_right).map(|name| name.node).or_else(|| self.find(id)) {
+                    Some(node) => numbers[at] = node,
+                    None => new.push((at, id)),
+                }
+            }
+        }
+        new
+    }
+
+    fn add(&mut self, id: &[u8]) -> Node {
+        self.find(id).unwrap_or_else(|| {
+            let node = self.table.len() as Node + 1;
+            let name = Name { start: self.text.len(), length: id.len() as u32, node };
+            self.text.extend(id.iter().chain(b"\n"));
+            let hash = |name: &Name| FxBuildHasher.hash_one(name.in_text(&self.text));
+            self.table.insert_unique(hash(&name), name, hash);
+            node
+        })
+    }
+
+    fn bytes(&self) -> usize {
+        self.text.len() + self.table.allocation_size()
+    }
+
+    fn finish(self, _: &mut Edges, _: &Control) -> Result<Ids> {
+        Ok(Ids::Names(String::from_utf8(self.text).expect("plain lines are UTF-8")))
+    }
+}

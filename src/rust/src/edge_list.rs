@@ -1,0 +1,82 @@
+//! Reading an edge list from its file.
+
+use std::fs::File;
+
+use extendr_api::prelude::*;
+use graphdc_engine::edge_list::{read, Edges, Ids, Layout, Room, Stop};
+
+use crate::convert::{field, from_one, into_doubles, into_integers};
+use crate::host::run;
+
+/// R makes its strings from stretches of this many bytes of names, and can be
+/// interrupted between them.
+const NAME_BYTES: usize = 1 << 20;
+
+fn layout_of(layout: &List) -> Layout {
+    let columns = |name| -> Vec<usize> {
+        from_one(&field(layout, name)).into_iter().map(|column| column as usize).collect()
+    };
+    let header: Robj = field(layout, "header_line");
+    Layout {
+        separator: field::<String>(layout, "separator").as_bytes()[0],
+        skip: field(layout, "skip"),
+        header: header.as_str().map(|line| line.as_bytes().to_vec()),
+        needed: field(layout, "needed"),
+        width: field(layout, "width"),
+        ends: columns("ends").try_into().expect("two ends"),
+        weight: columns("weight").pop(),
+        numeric: columns("numeric"),
+    }
+}
+
+fn edges_list((mut edges, ids): (Edges, Ids)) -> List {
+    edges.weights.iter_mut().filter(|weight| weight.is_nan()).for_each(|nan| *nan = f64::na());
+    let ids = match ids {
+        Ids::Numbers(numbers) => into_integers(numbers),
+        Ids::Names(names) => stretches(&names).collect_robj(),
+    };
+    list!(
+        from = into_integers(edges.from),
+        to = into_integers(edges.to),
+        weights = into_doubles(edges.weights),
+        ids = ids
+    )
+}
+
+fn stretches(mut lines: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let least = NAME_BYTES.min(lines.len().checked_sub(1)?);
+        let end = least + lines.as_bytes()[least..].iter().position(|&byte| byte == b'\n')?;
+        let stretch;
+        (stretch, lines) = lines.split_at(end + 1);
+        Some(stretch)
+    })
+}
+
+fn stop_list(stop: Stop) -> List {
+    match stop {
+        Stop::OddLine(line) => list!(stop = "odd_line", line = line as f64),
+        Stop::Full { edges, id_bytes } => {
+            list!(stop = "full", edges = edges as f64, id_bytes = id_bytes as f64)
+        }
+        _ => list!(stop = "damaged"),
+    }
+}
+
+// `room` holds the most edges, and the most bytes of names.
+#[extendr]
+fn rs_read_edge_list(path: &str, layout: List, room: &[f64], host: List) -> Robj {
+    let layout = layout_of(&layout);
+    let room = Room { edges: room[0] as usize, id_bytes: room[1] as usize };
+    let size = std::fs::metadata(path).map_or(0, |file| file.len());
+    run(
+        &host,
+        |control| Ok(read(|| File::open(path), size, &layout, room, control)),
+        |outcome| outcome.map_or_else(stop_list, edges_list),
+    )
+}
+
+extendr_module! {
+    mod edge_list;
+    fn rs_read_edge_list;
+}
