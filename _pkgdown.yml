@@ -27,7 +27,7 @@ reference:
 articles:
   - title: Using graphdc
     navbar: ~
-    contents: [graphdc, one-call, which-sampler]
+    contents: [graphdc, one-call, cores, which-sampler]
   - title: Repeating the paper
     navbar: Repeating the paper
     contents: [table-3, table-4, simulation-study]

@@ -6,7 +6,8 @@
 #' by its strongest node. The core comes first and is outlined; it is drawn wide
 #' enough to see, however small it is. Nodes outside the twelve largest pairs
 #' come last. Given the network as `y`, it draws each pair as a disc of nodes,
-#' with its core in the middle.
+#' with its core in the middle; beyond 5,000 nodes, each core and each periphery
+#' is a plain disc.
 #'
 #' @section Cost:
 #' Linear in the nodes, and in the edges of `y`.
@@ -89,7 +90,8 @@ autoplot.graphdc_pairs <- function(object, y = NULL, ...) {
   plot_network(
     result_graph(object, object$pair, y, current_env()),
     data.frame(
-      group = nodes$pair, key = nodes$probability, marked = nodes$core
+      group = nodes$pair, key = nodes$probability, marked = nodes$core,
+      part = named_sides(side_of(nodes$pair, nodes$core))
     ),
     count_pairs(object), "the cores"
   )
@@ -103,10 +105,19 @@ count_pairs <- function(x) {
   )
 }
 
-# Group `2 * p - 1` is the core of pair `p`, and group `2 * p` its periphery.
+# `2 * p - 1` in the core of pair `p`, `2 * p` in its periphery, and `NA` outside
+# the pairs that are shown.
+side_of <- function(pair, core) {
+  unname(2L * replace(pair, which(pair > most_pairs_shown), NA) - core)
+}
+
+named_sides <- function(side) {
+  names <- outer(c("core", "periphery"), seq_len(most_pairs_shown), paste)
+  factor(side, c(seq_along(names), NA), c(names, "rest"), exclude = NULL)
+}
+
 bin_pairs <- function(network, pair, core, strength) {
-  pair[which(pair > most_pairs_shown)] <- NA
-  bin_adjacency(network, unname(2L * pair - core), strength, min_share = 0.025)
+  bin_adjacency(network, side_of(pair, core), strength, min_share = 0.025)
 }
 
 plot_pair_blocks <- function(x) {

@@ -50,8 +50,8 @@ rejects for nearly every real network, because hubs alone are enough.
 It asks whether the core touches more edges than its degrees imply, which
 happens when its nodes link to the periphery more than to each other. It
 cannot detect a core that its degrees explain, so it rarely rejects for a
-block model or for a tightly knit core. A large p-value then says that the
-degrees account for the core, not that there is none.
+tightly knit core. A large p-value then says that the degrees account for the
+core, not that there is none.
 
 With \code{weights}, both nulls deal the weights to their edges at random. So both
 detect a core that only its heavy edges mark: the configuration null keeps

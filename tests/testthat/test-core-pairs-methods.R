@@ -45,3 +45,10 @@ test_that("no pairs, and very many, print and plot", {
   expect_s3_class(plot(many), "ggplot")
   expect_s3_class(plot(many, stars), "ggplot")
 })
+
+test_that("a large network is drawn as its cores, peripheries and the rest", {
+  star <- igraph::make_star(5000, "undirected") + igraph::make_ring(10)
+  discs <- ggplot2::autoplot(seeded(find_core_pairs(star)), star)$data
+  expect_identical(discs$group, c("core 1", "periphery 1", "rest"))
+  expect_identical(discs$size, c(1L, 4999L, 10L))
+})
