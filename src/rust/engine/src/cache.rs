@@ -1,14 +1,17 @@
 //! Asking for memory ahead of need.
 
-/// Numbers in a cache line.
-const LINE: usize = 16;
+/// Bytes in a cache line.
+const LINE: usize = 64;
+
+/// About the edges of a graph that a core's own cache holds.
+pub const CACHED_EDGES: usize = 100_000;
 
 /// Reads a number from each cache line of `numbers`.
 ///
 /// Done for many short lists in a row, the misses overlap. The loop that then
 /// works on them would have waited for each in turn.
 #[inline]
-pub fn warm(numbers: &[u32]) {
-    let lines = numbers.iter().step_by(LINE).chain(numbers.last());
-    std::hint::black_box(lines.fold(0, |all, number| all | number));
+pub fn warm<T: Copy + Into<u64>>(numbers: &[T]) {
+    let lines = numbers.iter().step_by(LINE / size_of::<T>()).chain(numbers.last());
+    std::hint::black_box(lines.fold(0, |all, &number| all | number.into()));
 }

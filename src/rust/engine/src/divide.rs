@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use crate::graph::{Graph, Inducer, Node, Oriented};
+use crate::graph::{Graph, Induce, Inducer, Node, Oriented};
 use crate::random::{Seed, Stream};
 use crate::sample::{Draft, Sample, Sampler, MAX_DRAFTS};
 use crate::{control::Control, Error, Result};
@@ -33,11 +33,12 @@ pub struct Plan<'a> {
 }
 
 /// One sub-sample, ready to solve.
-pub struct Piece<'a> {
+pub struct Piece<'a, Edges: ?Sized = [(Node, Node)]> {
     pub index: usize,
     pub nodes: &'a [Node],
     /// The edges among them, as positions in `nodes`.
-    pub edges: &'a [(Node, Node)],
+    pub edges: &'a Edges,
+    pub edge_count: usize,
     pub random: &'a mut Stream,
 }
 
@@ -67,30 +68,29 @@ impl Plan<'_> {
         new_workspace: impl Fn() -> W + Sync,
         solve: impl Fn(&mut W, Piece<'_>) -> Result<()> + Sync,
     ) -> Result<(Vec<W>, Summary)> {
-        self.divide_part(0..self.count, new_workspace, solve)
+        let oriented = Oriented::new(self.graph, self.control)?;
+        self.divide_part(0..self.count, || Inducer::new(&oriented), new_workspace, solve)
     }
 
-    fn divide_part<W: Send>(
+    /// [`Plan::divide`] for a `part` of the sub-samples, in the form that the inducer gives them.
+    pub(crate) fn divide_part<I: Induce + Send, W: Send>(
         &self,
         part: Range<usize>,
+        new_inducer: impl Fn() -> I + Sync,
         new_workspace: impl Fn() -> W + Sync,
-        solve: impl Fn(&mut W, Piece<'_>) -> Result<()> + Sync,
+        solve: impl Fn(&mut W, Piece<'_, I::Edges>) -> Result<()> + Sync,
     ) -> Result<(Vec<W>, Summary)> {
         let pairs = part.len() as f64 * (self.size * (self.size - 1) / 2) as f64;
         let start = Instant::now();
-        let oriented = Oriented::new(self.graph, self.control)?;
-        let new_thread = || (Inducer::new(&oriented, self.graph.node_count()), new_workspace(), 0);
+        let new_thread = || (new_inducer(), new_workspace(), 0);
         let threads =
-            self.for_each(part, new_thread, |(inducer, workspace, edges), draft, index| {
+            self.for_each(part, new_thread, |(inducer, workspace, total), draft, index| {
                 for _ in 0..MAX_TRIES {
-                    let (sample, random) = draft;
-                    let induced = inducer.induce(sample.nodes());
-                    if !induced.is_empty() {
-                        *edges += induced.len();
-                        return solve(
-                            workspace,
-                            Piece { index, nodes: sample.nodes(), edges: induced, random },
-                        );
+                    let (nodes, random) = (draft.0.nodes(), &mut draft.1);
+                    let (edges, edge_count) = inducer.induce(nodes);
+                    if edge_count > 0 {
+                        *total += edge_count;
+                        return solve(workspace, Piece { index, nodes, edges, edge_count, random });
                     }
                     self.draw(std::slice::from_mut(draft), index)?;
                 }
@@ -111,7 +111,8 @@ impl Plan<'_> {
             kept.push((piece.index, SubGraph { nodes: piece.nodes.to_vec(), edges }));
             Ok(())
         };
-        let (threads, _) = self.divide_part(part, Vec::new, keep)?;
+        let oriented = Oriented::new(self.graph, self.control)?;
+        let (threads, _) = self.divide_part(part, || Inducer::new(&oriented), Vec::new, keep)?;
         let mut kept: Vec<_> = threads.into_iter().flatten().collect();
         kept.sort_unstable_by_key(|&(index, _)| index);
         Ok(kept.into_iter().map(|(_, sub_graph)| sub_graph).collect())

@@ -1,5 +1,6 @@
 //! Simple undirected graphs as compressed sparse rows, and what makes them.
 
+mod bit_rows;
 mod induce;
 mod node_set;
 pub mod null;
@@ -10,7 +11,8 @@ use std::ops::Range;
 
 use sprs::CsMatViewI;
 
-pub(crate) use induce::{Inducer, Oriented};
+pub(crate) use bit_rows::{BitInducer, BitRows};
+pub(crate) use induce::{Induce, Inducer, Oriented};
 pub use node_set::NodeSet;
 pub use simplify::{simplify, simplify_weighted, Repeats, Simplified, SlotWeights};
 

@@ -4,35 +4,36 @@
 //! Only the non-zero part of the upper triangle is kept: 12 bytes a pair while
 //! counting and 8 after the cut. Counting takes O(B·size²) time.
 
+mod band;
+mod counting;
 mod cutoff;
 
-use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::Clusterings;
-use crate::cache::warm;
-use crate::graph::Node;
 use crate::linear::{Lane, Operator, Panel};
 use crate::{control::Control, Result};
+use band::Band;
+use counting::{members, BandCounter, Pair};
 pub use cutoff::Cutoff;
 use cutoff::Histogram;
 
 /// Rows are dealt out to this many shards, the unit of parallel work. The number
 /// is fixed so that threads cannot change the order of a floating-point sum.
 const SHARDS: usize = 8;
-const WARMED_AT_ONCE: usize = 16;
 
-#[derive(Debug, Default)]
-struct Row {
-    /// Columns from the diagonal on, in any order, with their shares.
-    shares: Vec<(Node, f32)>,
-    /// How often each of those pairs was sampled. Dropped by the cut.
-    seen: Vec<u32>,
-}
+/// Rows of a shard that go through the columns together. Each tile of columns is
+/// then fetched once for all of them.
+const BAND_ROWS: usize = 32;
+
+/// Most pieces a thread that counting is cut into, since each sets up a counter for every node.
+const MAX_PIECES: usize = 32;
 
 #[derive(Debug)]
 pub struct Consensus {
-    rows: Vec<Row>,
+    order: usize,
+    /// Those of each shard in turn, and so on down the matrix.
+    bands: Vec<Band>,
 }
 
 impl Consensus {
@@ -43,116 +44,59 @@ impl Consensus {
         let entries = |node: usize| &by_node.data()[by_node.indptr().outer_inds_sz(node)];
         let most_seen = (0..n).map(|node| entries(node).len()).max().unwrap_or(0);
 
-        let mut rows: Vec<Row> = (0..n).map(|_| Row::default()).collect();
-        let histogram = rows
-            .par_iter_mut()
-            .enumerate()
-            .with_min_len(n / 256 + 1)
-            .try_fold(
-                || RowCounter::new(n, most_seen),
-                |mut counter, (node, row)| {
-                    *row = counter.count(found, node, entries(node), control)?;
-                    control.advance(1);
-                    Ok(counter)
-                },
-            )
-            .map(|counter| counter.map(|counter| counter.histogram))
-            .try_reduce(|| Histogram::new(most_seen), |a, b| Ok(a.plus(&b)))?;
-
-        let least = cutoff.least_count(&histogram, found, entries);
-        rows.par_iter_mut().for_each(|row| {
-            let mut seen = std::mem::take(&mut row.seen).into_iter();
-            row.shares.retain(|_| seen.next().is_some_and(|seen| f64::from(seen) >= least));
-        });
-        Ok(Self { rows })
-    }
-}
-
-/// One thread's workspace. A row is counted whole, so threads share nothing.
-struct RowCounter {
-    /// Times in one cluster, above times in one sub-sample: one addition counts both.
-    counts: Vec<u64>,
-    /// The columns that have a count, with it.
-    kept: Vec<(Node, u64)>,
-    /// Counts in the rows so far, the diagonal included.
-    histogram: Histogram,
-}
-
-impl RowCounter {
-    fn new(n: usize, most_seen: usize) -> Self {
-        Self { counts: vec![0; n], kept: vec![(0, 0); n + 1], histogram: Histogram::new(most_seen) }
-    }
-
-    fn count(
-        &mut self,
-        found: &Clusterings,
-        node: usize,
-        entries: &[u32],
-        control: &Control,
-    ) -> Result<Row> {
-        let (nodes, labels, counts) = (found.nodes(), found.labels(), &mut self.counts[..]);
-        let mut visits = 0;
-        for entries in entries.chunks(WARMED_AT_ONCE) {
-            control.check()?;
-            for &entry in entries {
-                warm(&nodes[found.onwards(entry)]);
-                warm(&labels[found.onwards(entry)]);
-            }
-            for &entry in entries {
-                let onwards = found.onwards(entry);
-                visits += onwards.len();
-                count_pairs(&nodes[onwards.clone()], &labels[onwards], counts);
-            }
-        }
-        // Read the counts back by whichever way is shorter.
-        let kept = if visits < (counts.len() - node) / 2 {
-            self.harvest(entries.iter().flat_map(|&entry| &nodes[found.onwards(entry)]).copied())
+        // Half the width is half the reading, where nodes, labels and counts fit it.
+        let (mut bands, histogram) = if n.max(most_seen) <= u16::MAX.into() {
+            count_bands::<u32>(found, entries, most_seen, control)?
         } else {
-            self.harvest(node as Node..found.node_count() as Node)
+            count_bands::<u64>(found, entries, most_seen, control)?
         };
-        let kept = &self.kept[..kept];
-        let share = |&(other, count): &(Node, u64)| {
-            (other, (count >> 32) as u32 as f32 / count as u32 as f32)
-        };
-        Ok(Row {
-            shares: kept.iter().map(share).collect(),
-            seen: kept.iter().map(|&(_, count)| count as u32).collect(),
-        })
-    }
-
-    /// Empties `columns` into `kept`, and returns how many were ever in one cluster.
-    fn harvest(&mut self, columns: impl Iterator<Item = Node>) -> usize {
-        let mut kept = 0;
-        for other in columns {
-            let count = std::mem::take(&mut self.counts[other as usize]);
-            self.histogram.add(count as u32);
-            self.kept[kept] = (other, count);
-            kept += usize::from(count >> 32 > 0);
-        }
-        kept
+        let least = cutoff.least_count(&histogram, found, entries).ceil() as u32;
+        bands.par_iter_mut().for_each(|band| band.cut(least));
+        Ok(Self { order: n, bands })
     }
 }
 
-/// Counts the pairs that the first of `nodes` makes with each of them.
-#[inline(never)]
-fn count_pairs(nodes: &[Node], labels: &[u32], counts: &mut [u64]) {
-    let own = labels[0];
-    for (&other, &label) in nodes.iter().zip(labels) {
-        counts[other as usize] += u64::from(label == own) << 32 | 1;
-    }
+fn count_bands<'a, P: Pair>(
+    found: &Clusterings,
+    entries: impl Fn(usize) -> &'a [u32] + Sync,
+    most_seen: usize,
+    control: &Control,
+) -> Result<(Vec<Band>, Histogram)> {
+    let (n, members) = (found.node_count(), &members::<P>(found));
+    let mut bands = vec![Band::default(); n.div_ceil(SHARDS * BAND_ROWS) * SHARDS];
+    let piece = bands.len().div_ceil(MAX_PIECES * rayon::current_num_threads());
+    let histogram = bands
+        .par_iter_mut()
+        .enumerate()
+        .with_min_len(piece)
+        .try_fold(
+            || BandCounter::new(found, members, most_seen),
+            |mut counter, (index, band)| {
+                let first = index / SHARDS * SHARDS * BAND_ROWS + index % SHARDS;
+                for node in (first..n).step_by(SHARDS).take(BAND_ROWS) {
+                    counter.count_row(node, entries(node), control)?;
+                    control.advance(1);
+                }
+                *band = counter.take_band();
+                Ok(counter)
+            },
+        )
+        .map(|counter| counter.map(BandCounter::into_histogram))
+        .try_reduce(|| Histogram::new(most_seen), |a, b| Ok(a.plus(&b)))?;
+    Ok((bands, histogram))
 }
 
 impl Operator for Consensus {
     fn order(&self) -> usize {
-        self.rows.len()
+        self.order
     }
 
     fn times(&self, panel: &[Lane], control: &Control) -> Result<Panel> {
         let shard_product = |shard: usize| {
             let mut product = vec![Lane::ZERO; panel.len()];
-            for (node, row) in self.rows.iter().enumerate().skip(shard).step_by(SHARDS) {
+            for band in self.bands.iter().skip(shard).step_by(SHARDS) {
                 control.check()?;
-                add_row_and_column(node, &row.shares, panel, &mut product);
+                band.add_product(panel, &mut product);
             }
             Ok(product)
         };
@@ -164,17 +108,6 @@ impl Operator for Consensus {
         }
         Ok(product)
     }
-}
-
-#[multiversion(targets("x86_64+avx2"))]
-fn add_row_and_column(node: usize, shares: &[(Node, f32)], panel: &[Lane], product: &mut [Lane]) {
-    // The loop would add the diagonal twice; the last line overwrites one of them.
-    let (own, mut sum) = (panel[node], product[node]);
-    for &(other, share) in shares {
-        sum.add_scaled(share, &panel[other as usize]);
-        product[other as usize].add_scaled(share, &own);
-    }
-    product[node] = sum;
 }
 
 #[cfg(test)]

@@ -5,12 +5,51 @@
 //! of 1 / 2m², so all sums are exact. A merge costs the length of both
 //! neighbour lists.
 
-use super::{labels::Merged, tournament::Tournament, Base, Clusterer};
-use crate::graph::{Graph, Links, Node, Tally};
+use std::ops::{BitOr, Shl};
+
+use super::{tournament::Tournament, Base, Clusterer};
+use crate::graph::{Graph, Node};
 use crate::{control::Control, Result};
 
 pub const BASE: Base =
     Base { name: "fast_greedy", bytes_per_pair: 0, new: || Box::<FastGreedy>::default() };
+
+/// A gain is at most m², so up to this many edges it fits 32 bits.
+const MAX_NARROW_EDGES: usize = u16::MAX as usize;
+
+#[derive(Debug, Default)]
+struct FastGreedy {
+    communities: Communities,
+    narrow: Tournament<u64>,
+    wide: Tournament<u128>,
+}
+
+impl Clusterer for FastGreedy {
+    fn cluster(&mut self, graph: Graph<'_>, control: &Control) -> Result<&[u32]> {
+        if graph.edge_count() <= MAX_NARROW_EDGES {
+            self.communities.merge_all(graph, &mut self.narrow, control)?;
+        } else {
+            self.communities.merge_all(graph, &mut self.wide, control)?;
+        }
+        Ok(&self.communities.labels)
+    }
+}
+
+/// The gain of an offer above the number of its community; 0 if nothing gains.
+trait Key:
+    Copy + Ord + Default + From<u64> + Into<u128> + Shl<u32, Output = Self> + BitOr<Output = Self>
+{
+    fn new(gain: i64, community: Node) -> Self {
+        Self::from(gain as u64) << 32 | Self::from(u64::from(community) * u64::from(gain > 0))
+    }
+
+    fn community(self) -> Node {
+        self.into() as Node
+    }
+}
+
+impl Key for u64 {}
+impl Key for u128 {}
 
 /// A community's best merge, as it was when last looked at.
 #[derive(Debug, Clone, Copy, Default)]
@@ -20,95 +59,131 @@ struct Offer {
     partner_volume: u32,
 }
 
+#[derive(Debug, Clone, Copy)]
+struct Community {
+    /// Zero once it is merged away.
+    volume: u32,
+    /// Edges to the community whose links are being gathered; else zero.
+    tally: u32,
+}
+
+/// A community has the number of one of its nodes.
 #[derive(Debug, Default)]
-struct FastGreedy {
+struct Communities {
     twice_edges: i64,
-    /// Zero for a community that was merged away.
-    volumes: Vec<u32>,
-    /// Neighbours with edge counts. An entry may name a community that has merged since.
+    all: Vec<Community>,
+    labels: Vec<Node>,
+    /// The nodes of a community form a ring.
+    next_member: Vec<Node>,
+    /// A node of each neighbour, with the edge count. Several may have merged since.
     links: Vec<Vec<(Node, u32)>>,
     offers: Vec<Offer>,
-    /// The gain of each offer above the number of its community; 0 if nothing gains.
-    queue: Tournament<u128>,
-    merged: Merged,
-    tally: Tally,
+    /// The communities that have a tally, in the order met.
+    met: Vec<Node>,
 }
 
-impl Clusterer for FastGreedy {
-    fn cluster(&mut self, graph: Graph<'_>, control: &Control) -> Result<&[u32]> {
-        self.load(graph, control)?;
+impl Communities {
+    fn merge_all<K: Key>(
+        &mut self,
+        graph: Graph<'_>,
+        queue: &mut Tournament<K>,
+        control: &Control,
+    ) -> Result<()> {
+        self.reset(graph);
+        queue.fill(graph.node_count(), |node| {
+            if control.is_cancelled() {
+                return K::default();
+            }
+            let neighbours = graph.neighbours(node as Node);
+            for (met, &other) in self.met.iter_mut().zip(neighbours) {
+                (*met, self.all[other as usize].tally) = (other, 1);
+            }
+            K::new(self.relink(node as Node, neighbours.len()), node as Node)
+        });
         // Each pair is covered by the offer of whichever side changed last. So
         // the top offer, if it still holds, is the best merge of all.
-        while let Some(entry) = self.queue.top() {
+        while let Some(mut kept) = queue.top().map(K::community) {
             control.check()?;
-            let community = entry as Node;
-            let offer = self.offers[community as usize];
-            if self.volumes[offer.partner as usize] == offer.partner_volume {
-                self.merge(community, offer.partner);
+            let Offer { partner, partner_volume } = self.offers[kept as usize];
+            let gain = if self.all[partner as usize].volume == partner_volume {
+                let mut gone = partner;
+                if self.all[kept as usize].volume < partner_volume {
+                    (kept, gone) = (gone, kept);
+                }
+                self.merge(kept, gone);
+                queue.set(gone as usize, K::default());
+                self.gather_links(kept, &[gone, kept])
             } else {
-                self.gather_links(community);
-                self.make_offer(community);
-            }
+                self.gather_links(kept, &[kept])
+            };
+            queue.set(kept as usize, K::new(gain, kept));
         }
-        Ok(self.merged.labels())
+        control.check()
     }
-}
 
-impl FastGreedy {
-    fn load(&mut self, graph: Graph<'_>, control: &Control) -> Result<()> {
+    fn reset(&mut self, graph: Graph<'_>) {
         let n = graph.node_count();
         self.twice_edges = 2 * graph.edge_count() as i64;
-        self.volumes.clear();
-        self.volumes.extend(graph.nodes().map(|node| graph.volume(node)));
+        let alone = |node| Community { volume: graph.degree(node) as u32, tally: 0 };
+        self.all.clear();
+        self.all.extend(graph.nodes().map(alone));
+        self.labels.clear();
+        self.labels.extend(graph.nodes());
+        self.next_member.clone_from(&self.labels);
         self.links.resize_with(n, Vec::new);
         self.offers.resize(n, Offer::default());
-        self.queue.reset(n);
-        self.merged.reset(n);
-        self.tally.reset(n);
-        for node in graph.nodes() {
-            control.check()?;
-            self.links[node as usize].clear();
-            self.links[node as usize].extend(graph.links(node));
-            self.make_offer(node);
+        self.met.resize(n + 1, 0);
+    }
+
+    /// `gone` has the lower volume, so a node is relabelled at most log 2m times.
+    fn merge(&mut self, kept: Node, gone: Node) {
+        self.all[kept as usize].volume += std::mem::take(&mut self.all[gone as usize].volume);
+        let mut member = gone as usize;
+        while self.labels[member] != kept {
+            self.labels[member] = kept;
+            member = self.next_member[member] as usize;
         }
-        Ok(())
+        self.next_member.swap(kept as usize, gone as usize);
     }
 
-    fn merge(&mut self, a: Node, b: Node) {
-        let (kept, gone) =
-            if self.volumes[a as usize] >= self.volumes[b as usize] { (a, b) } else { (b, a) };
-        self.merged.join(kept, gone);
-        self.volumes[kept as usize] += std::mem::take(&mut self.volumes[gone as usize]);
-        self.queue.set(gone as usize, 0);
-        self.tally_links(gone);
-        self.gather_links(kept);
-        self.make_offer(kept);
+    /// Gives `community` the links of `sources`, one a neighbour, and returns its best gain.
+    fn gather_links(&mut self, community: Node, sources: &[Node]) -> i64 {
+        let (all, met, labels) = (&mut self.all[..], &mut self.met[..], &self.labels[..]);
+        // Counted as met already, it does not become its own neighbour.
+        all[community as usize].tally = 1;
+        let mut len = 0;
+        for &source in sources {
+            for &(node, edges) in &self.links[source as usize] {
+                // Write always and advance on a first meeting: no branch to mispredict.
+                let other = labels[node as usize];
+                let tally = &mut all[other as usize].tally;
+                met[len] = other;
+                len += usize::from(*tally == 0);
+                *tally += edges;
+            }
+        }
+        all[community as usize].tally = 0;
+        self.relink(community, len)
     }
 
-    fn tally_links(&mut self, community: Node) {
-        let links = self.links[community as usize].drain(..);
-        self.tally.add_all(links.map(|(other, edges)| (self.merged.root(other), edges)));
-    }
-
-    /// Brings the neighbour list of `community` up to date, with what is tallied added.
-    fn gather_links(&mut self, community: Node) {
-        self.tally_links(community);
-        let links = self.tally.drain().filter(|&(other, _)| other != community);
-        self.links[community as usize].extend(links);
-    }
-
-    fn make_offer(&mut self, community: Node) {
-        let volume = i64::from(self.volumes[community as usize]);
+    /// Empties the first `len` tallies into the links of `community`, and makes it the
+    /// best offer among them. Returns the gain of that.
+    fn relink(&mut self, community: Node, len: usize) -> i64 {
+        let (all, met, twice_edges) = (&mut self.all[..], &self.met[..len], self.twice_edges);
+        let volume = i64::from(all[community as usize].volume);
         let (mut best, mut partner) = (0, community);
-        for &(other, edges) in &self.links[community as usize] {
-            let gain = self.twice_edges * i64::from(edges)
-                - volume * i64::from(self.volumes[other as usize]);
+        let links = &mut self.links[community as usize];
+        links.clear();
+        links.extend(met.iter().map(|&other| {
+            let neighbour = &mut all[other as usize];
+            let edges = std::mem::take(&mut neighbour.tally);
+            let gain = twice_edges * i64::from(edges) - volume * i64::from(neighbour.volume);
             (best, partner) = if gain > best { (gain, other) } else { (best, partner) };
-        }
+            (other, edges)
+        }));
         self.offers[community as usize] =
-            Offer { partner, partner_volume: self.volumes[partner as usize] };
-        let key = (best as u128) << 32 | u128::from(community);
-        self.queue.set(community as usize, if best > 0 { key } else { 0 });
+            Offer { partner, partner_volume: all[partner as usize].volume };
+        best
     }
 }
 
@@ -136,6 +211,17 @@ mod tests {
         merges.iter().any(|(score, fits, merged)| {
             *fits && *score > best - 1e-12 && greedy_reaches(graph, merged, goal)
         })
+    }
+
+    #[test]
+    fn narrow_and_wide_keys_take_the_same_steps() {
+        let (graph, control) = (erdos_renyi(300, 2000, 1), &Control::default());
+        let mut wide = FastGreedy::default();
+        wide.communities.merge_all(graph.view(), &mut wide.wide, control).unwrap();
+        assert_eq!(
+            FastGreedy::default().cluster(graph.view(), control).unwrap(),
+            wide.communities.labels
+        );
     }
 
     #[test]

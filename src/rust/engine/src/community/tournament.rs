@@ -17,6 +17,15 @@ impl<K: Copy + Ord + Default> Tournament<K> {
         self.tree.resize(2 * n.max(1), K::default());
     }
 
+    /// Starts with the `key` of each index below `n`.
+    pub fn fill(&mut self, n: usize, key: impl FnMut(usize) -> K) {
+        self.reset(n);
+        self.tree.iter_mut().skip(n).zip((0..n).map(key)).for_each(|(leaf, key)| *leaf = key);
+        for node in (1..n).rev() {
+            self.tree[node] = self.tree[2 * node].max(self.tree[2 * node + 1]);
+        }
+    }
+
     #[inline]
     pub fn set(&mut self, index: usize, mut key: K) {
         let mut node = self.tree.len() / 2 + index;

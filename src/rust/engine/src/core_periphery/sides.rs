@@ -4,7 +4,7 @@
 //! to those touching the core, or takes from them.
 
 use super::Ties;
-use crate::graph::{Graph, Node};
+use crate::graph::{BitRows, Graph, Node};
 
 pub trait Sides {
     fn outside(&self, node: Node) -> i64;
@@ -84,42 +84,31 @@ impl Sides for Weighed<'_> {
     }
 }
 
-const WORDS: usize = 2;
-pub const MAX_BIT_ROWS: usize = 64 * WORDS;
-
-/// The adjacency matrix of a small graph as bits. Nothing needs updating, and
-/// no rows need building, which halves the time of a dense sub-sample.
-pub struct BitRows {
-    rows: [[u64; WORDS]; MAX_BIT_ROWS],
+/// Counts from an adjacency matrix of bits. A flip has nothing to update.
+pub struct Masked<'a, const WORDS: usize> {
+    rows: &'a BitRows<WORDS>,
     periphery: [u64; WORDS],
 }
 
-#[inline(always)]
-fn toggle(bits: &mut [u64; WORDS], node: Node, on: bool) {
-    bits[node as usize / 64 % WORDS] ^= u64::from(on) << (node % 64);
-}
-
-impl BitRows {
-    pub fn new(edges: &[(Node, Node)], core: &[bool]) -> Self {
-        let mut sides = Self { rows: [[0; WORDS]; MAX_BIT_ROWS], periphery: [0; WORDS] };
-        for &(a, b) in edges {
-            toggle(&mut sides.rows[a as usize], b, true);
-            toggle(&mut sides.rows[b as usize], a, true);
+impl<'a, const WORDS: usize> Masked<'a, WORDS> {
+    #[inline(always)]
+    pub fn new(rows: &'a BitRows<WORDS>, core: &[bool]) -> Self {
+        let mut periphery = [0; WORDS];
+        for (word, core) in periphery.iter_mut().zip(core.chunks(u64::BITS as usize)) {
+            *word = core.iter().rev().fold(0, |bits, &is_core| 2 * bits + u64::from(!is_core));
         }
-        (0..).zip(core).for_each(|(node, &is_core)| toggle(&mut sides.periphery, node, !is_core));
-        sides
+        Self { rows, periphery }
     }
 }
 
-impl Sides for BitRows {
+impl<const WORDS: usize> Sides for Masked<'_, WORDS> {
     #[inline(always)]
     fn outside(&self, node: Node) -> i64 {
-        let row = &self.rows[node as usize];
-        (0..WORDS).map(|word| i64::from((row[word] & self.periphery[word]).count_ones())).sum()
+        self.rows.neighbours_in(node, &self.periphery).into()
     }
 
     #[inline(always)]
     fn flip(&mut self, node: Node, _: i32) {
-        toggle(&mut self.periphery, node, true);
+        self.periphery[(node / u64::BITS) as usize % WORDS] ^= 1 << (node % u64::BITS);
     }
 }

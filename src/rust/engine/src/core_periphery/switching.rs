@@ -6,13 +6,19 @@
 use multiversion::multiversion;
 
 use super::score::Scorer;
-use super::sides::{BitRows, Counted, Sides, Weighed, MAX_BIT_ROWS};
+use super::sides::{Counted, Masked, Sides, Weighed};
 use super::Ties;
-use crate::graph::{Graph, GraphBuf, Node};
+use crate::graph::{BitRows, Graph, GraphBuf, Node};
 use crate::{control::Control, random::Stream, Result};
 
 const START_IN_CORE: f64 = 0.4;
 const MAX_SWEEPS: usize = 100;
+
+/// A graph whose rows take so few words is best held as bits, however sparse.
+const SMALL_WORDS: usize = 2;
+
+/// Nodes that are searched for a rising flip between two looks at the score.
+const SCAN: usize = 32;
 
 /// A core that no single flip improves, from a random start.
 pub fn label_switching(
@@ -29,6 +35,7 @@ pub struct Switcher {
     climber: Climber,
     counts: Vec<i32>,
     sub_graph: GraphBuf,
+    small_graph: BitRows<SMALL_WORDS>,
 }
 
 impl Switcher {
@@ -59,25 +66,40 @@ impl Switcher {
         control: &Control,
     ) -> Result<&[bool]> {
         let core = self.climber.start(n, None, random);
-        if n <= MAX_BIT_ROWS {
-            let mut sides = BitRows::new(edges, core);
-            climb_bit_rows(&mut self.climber, &mut sides, edges.len(), random, control)?;
+        if n <= BitRows::<SMALL_WORDS>::MAX_NODES {
+            self.small_graph.refill(edges);
+            climb_bit_rows(&mut self.climber, &self.small_graph, edges.len(), random, control)?;
             return Ok(&self.climber.core);
         }
         let mut sides = Counted::new(self.sub_graph.refill(n, edges), core, &mut self.counts);
         self.climber.climb(&mut sides, edges.len(), random, control)
     }
+
+    /// [`Switcher::run_on_edges`] for a graph of so many `edges` in `rows`.
+    pub fn run_on_bits<const WORDS: usize>(
+        &mut self,
+        n: usize,
+        rows: &BitRows<WORDS>,
+        edges: usize,
+        random: &mut Stream,
+        control: &Control,
+    ) -> Result<&[bool]> {
+        self.climber.start(n, None, random);
+        climb_bit_rows(&mut self.climber, rows, edges, random, control)?;
+        Ok(&self.climber.core)
+    }
 }
 
 #[multiversion(targets("x86_64+avx2+popcnt"))]
-fn climb_bit_rows(
+fn climb_bit_rows<const WORDS: usize>(
     climber: &mut Climber,
-    sides: &mut BitRows,
+    rows: &BitRows<WORDS>,
     edges: usize,
     random: &mut Stream,
     control: &Control,
 ) -> Result<()> {
-    climber.climb(sides, edges, random, control).map(|_| ())
+    let mut sides = Masked::new(rows, &climber.core);
+    climber.climb(&mut sides, edges, random, control).map(|_| ())
 }
 
 #[derive(Debug, Default)]
@@ -100,6 +122,10 @@ impl Climber {
         match start {
             Some(start) => self.core.extend(start),
             None => self.core.extend((0..n).map(|_| random.chance(START_IN_CORE))),
+        }
+        // With all nodes in the core there is no score, nor after any one flip.
+        if !self.core.contains(&false) {
+            self.core[random.below(n)] = false;
         }
         &self.core
     }
@@ -128,10 +154,16 @@ impl Climber {
         let mut current = height(size, touching).max(f64::NEG_INFINITY);
         for _ in 0..MAX_SWEEPS {
             // A sweep changes something only if the best flip of either side would.
-            let (most, fewest) = best_flips(core, sides);
-            if !(height(size + 1, touching + most) > current
-                || height(size - 1, touching - fewest) > current)
-            {
+            let mut can_rise = false;
+            for (first, core) in (0..).step_by(SCAN).zip(core.chunks(SCAN)) {
+                let (most, fewest) = best_flips(first, core, sides);
+                can_rise = height(size + 1, touching + most) > current
+                    || height(size - 1, touching - fewest) > current;
+                if can_rise {
+                    break;
+                }
+            }
+            if !can_rise {
                 break;
             }
             random.shuffle(&mut self.order);
@@ -151,13 +183,14 @@ impl Climber {
     }
 }
 
-/// The most edges that a node can add to the core's, and the fewest that one can take.
+/// The most edges that a node can add to the core's, and the fewest that one can take,
+/// among the nodes from `first` on, which have the labels `core`.
 #[inline(always)]
-fn best_flips(core: &[bool], sides: &impl Sides) -> (i64, i64) {
+fn best_flips(first: Node, core: &[bool], sides: &impl Sides) -> (i64, i64) {
     // Pushing core nodes far below zero finds both ends without a branch.
     const FAR: i64 = 1 << 40;
-    let (mut most, mut fewest) = (0, 0);
-    for (node, &is_core) in (0..).zip(core) {
+    let (mut most, mut fewest) = (-FAR, 0);
+    for (node, &is_core) in (first..).zip(core) {
         let edges = sides.outside(node) - FAR * i64::from(is_core);
         (most, fewest) = (most.max(edges), fewest.min(edges));
     }
@@ -171,16 +204,12 @@ mod tests {
     use crate::{random::Seed, testing::erdos_renyi};
 
     #[test]
-    fn bit_rows_and_counts_take_the_same_steps() {
-        let (control, mut switcher) = (&Control::default(), Switcher::default());
-        for n in [5, 64, 65, MAX_BIT_ROWS, MAX_BIT_ROWS + 1] {
-            let graph = erdos_renyi(n, 2 * n - 3, 1);
-            let (edges, random) = (Vec::from_iter(graph.view().edges()), Seed::new(1).stream(n));
-            let counted = label_switching(graph.view(), &mut random.clone(), control).unwrap();
-            assert_eq!(
-                switcher.run_on_edges(n, &edges, &mut random.clone(), control).unwrap(),
-                counted
-            );
+    fn the_core_of_a_star_is_its_hub_from_any_start() {
+        let star = GraphBuf::from_edges(4, [(0, 1), (0, 2), (0, 3)]);
+        for seed in 0..300 {
+            let random = &mut Seed::new(seed).stream(0);
+            let core = label_switching(star.view(), random, &Control::default()).unwrap();
+            assert_eq!(core, [true, false, false, false], "seed {seed}");
         }
     }
 

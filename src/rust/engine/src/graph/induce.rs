@@ -3,12 +3,24 @@
 use rayon::prelude::*;
 
 use super::{Graph, GraphBuf, Node};
-use crate::{control::Control, Result};
+use crate::{
+    cache::{warm, CACHED_EDGES},
+    control::Control,
+    Result,
+};
 
 /// Nodes in one block of [`Oriented`], the unit of parallel set-up.
 const BLOCK: usize = 4096;
 /// Nodes that one vector instruction or two can copy.
-const STRIDE: usize = 8;
+pub(super) const STRIDE: usize = 8;
+
+/// A way to induce sub-graphs, with one thread's buffers.
+pub trait Induce {
+    type Edges: ?Sized;
+
+    /// The edges among the distinct `nodes`, by position in `nodes`, and their number.
+    fn induce(&mut self, nodes: &[Node]) -> (&Self::Edges, usize);
+}
 
 /// Each edge once, in the row of its end of lower degree.
 ///
@@ -16,6 +28,7 @@ const STRIDE: usize = 8;
 /// its edges are found from their lighter ends.
 pub struct Oriented {
     blocks: Vec<GraphBuf>,
+    is_large: bool,
 }
 
 impl Oriented {
@@ -43,7 +56,21 @@ impl Oriented {
             Ok(GraphBuf { offsets, slots })
         };
         let blocks = (0..graph.node_count().div_ceil(BLOCK)).into_par_iter().map(orient_block);
-        Ok(Self { blocks: blocks.collect::<Result<_>>()? })
+        let is_large = graph.edge_count() > CACHED_EDGES;
+        Ok(Self { blocks: blocks.collect::<Result<_>>()?, is_large })
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.blocks.iter().map(|block| block.view().node_count()).sum()
+    }
+
+    /// Fills `rows` with the padded row of each of `nodes`, and sends for their contents.
+    pub(super) fn look_up<'a>(&'a self, nodes: &[Node], rows: &mut Vec<(&'a [Node], usize)>) {
+        rows.clear();
+        rows.extend(nodes.iter().map(|&node| self.padded_row(node)));
+        if self.is_large {
+            rows.iter().for_each(|(row, _)| warm(row));
+        }
     }
 
     /// The row of `node`, run on to whole strides, and its true length.
@@ -55,7 +82,7 @@ impl Oriented {
     }
 }
 
-/// One thread's workspace for induction.
+/// Induction into a list that has each edge once.
 pub struct Inducer<'a> {
     oriented: &'a Oriented,
     /// A byte a node, 1 for those of the current set: small, and read in one step.
@@ -70,7 +97,8 @@ pub struct Inducer<'a> {
 }
 
 impl<'a> Inducer<'a> {
-    pub fn new(oriented: &'a Oriented, node_count: usize) -> Self {
+    pub fn new(oriented: &'a Oriented) -> Self {
+        let node_count = oriented.node_count();
         Self {
             oriented,
             is_member: vec![0; node_count],
@@ -82,8 +110,31 @@ impl<'a> Inducer<'a> {
         }
     }
 
-    /// The edges among the distinct `nodes`, each once, as positions in `nodes`.
-    pub fn induce(&mut self, nodes: &[Node]) -> &[(Node, Node)] {
+    /// Rows are copied in whole strides, and the next row overwrites the excess.
+    /// Short rows then all take one step, and no loop's end is mispredicted.
+    fn gather_candidates(&mut self, nodes: &[Node]) -> usize {
+        self.oriented.look_up(nodes, &mut self.rows);
+        let room = STRIDE + self.rows.iter().map(|&(_, len)| len).sum::<usize>();
+        if self.candidates.len() < room {
+            self.candidates.resize(room, 0);
+            self.owners.resize(room, 0);
+        }
+        let mut count = 0;
+        for (owner, &(row, len)) in (0..).zip(&self.rows) {
+            for (step, stride) in row.chunks_exact(STRIDE).enumerate() {
+                self.candidates[count + step * STRIDE..][..STRIDE].copy_from_slice(stride);
+                self.owners[count + step * STRIDE..][..STRIDE].fill(owner);
+            }
+            count += len;
+        }
+        count
+    }
+}
+
+impl Induce for Inducer<'_> {
+    type Edges = [(Node, Node)];
+
+    fn induce(&mut self, nodes: &[Node]) -> (&Self::Edges, usize) {
         let count = self.gather_candidates(nodes);
         let (is_member, position) = (&mut self.is_member[..], &mut self.position[..]);
         for (index, &node) in (0..).zip(nodes) {
@@ -102,28 +153,7 @@ impl<'a> Inducer<'a> {
             }));
         }
         nodes.iter().for_each(|&node| is_member[node as usize] = 0);
-        &self.edges
-    }
-
-    /// Rows are copied in whole strides, and the next row overwrites the excess.
-    /// Short rows then all take one step, and no loop's end is mispredicted.
-    fn gather_candidates(&mut self, nodes: &[Node]) -> usize {
-        self.rows.clear();
-        self.rows.extend(nodes.iter().map(|&node| self.oriented.padded_row(node)));
-        let room = STRIDE + self.rows.iter().map(|&(_, len)| len).sum::<usize>();
-        if self.candidates.len() < room {
-            self.candidates.resize(room, 0);
-            self.owners.resize(room, 0);
-        }
-        let mut count = 0;
-        for (owner, &(row, len)) in (0..).zip(&self.rows) {
-            for (step, stride) in row.chunks_exact(STRIDE).enumerate() {
-                self.candidates[count + step * STRIDE..][..STRIDE].copy_from_slice(stride);
-                self.owners[count + step * STRIDE..][..STRIDE].fill(owner);
-            }
-            count += len;
-        }
-        count
+        (&self.edges, self.edges.len())
     }
 }
 
@@ -139,7 +169,7 @@ mod tests {
         let n = BLOCK + 500;
         let graph = erdos_renyi(n, 30_000, 1);
         let oriented = Oriented::new(graph.view(), &Control::default()).unwrap();
-        let (mut inducer, mut set) = (Inducer::new(&oriented, n), NodeSet::new(n));
+        let (mut inducer, mut set) = (Inducer::new(&oriented), NodeSet::new(n));
         for size in [900, 1, n, 40] {
             set.clear();
             for &node in &Seed::new(2).stream(size).permutation(n)[..size] {
@@ -150,7 +180,7 @@ mod tests {
                 (a.min(b), a.max(b))
             };
             let found: BTreeSet<_> =
-                inducer.induce(set.nodes()).iter().copied().map(original).collect();
+                inducer.induce(set.nodes()).0.iter().copied().map(original).collect();
             let within = |&(a, b): &(Node, Node)| set.contains(a) && set.contains(b);
             assert_eq!(found, graph.view().edges().filter(within).collect());
         }

@@ -32,6 +32,10 @@ fn prepare<'a>(setup: &Setup<'a>) -> Ready<'a> {
             if shuffle {
                 sample.add_some(neighbours, 1, random);
             } else {
+                // The search drifts to low numbers, so it would pass the same ones at each step.
+                let lowest = sample.lowest(&mut lowest);
+                let early = &neighbours[..neighbours.len().min(lowest as usize)];
+                passed = passed.max(early.partition_point(|&next| next < lowest));
                 passed +=
                     neighbours[passed..].iter().take_while(|&&next| !sample.add(next)).count();
             }

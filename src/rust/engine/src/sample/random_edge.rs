@@ -1,7 +1,7 @@
 //! Random edge (RE): both ends of uniformly drawn edges.
 
-use super::{stepwise, Ready, Setup, Spec};
-use crate::graph::Node;
+use super::{sampler, stepwise, Ready, Setup, Spec};
+use crate::{cache::CACHED_EDGES, graph::Node};
 
 pub const SPEC: Spec =
     Spec { name: "re", family: "edge", suits: "cores", params: &[], uses_weights: false, prepare };
@@ -11,6 +11,17 @@ fn prepare<'a>(setup: &Setup<'a>) -> Ready<'a> {
     let linked = graph.linked_nodes().count();
     // A node by degree and then any neighbour is a uniform edge in a random
     // direction, so running out of room trims either end equally often.
+    if graph.edge_count() <= CACHED_EDGES {
+        return sampler(move |sample, random| {
+            sample.exhaust(linked, random, |sample, random| {
+                let end = random.pick(graph.slots());
+                let other = random.pick(graph.neighbours(end));
+                sample.add(end);
+                sample.add(other);
+            })
+        });
+    }
+    // The same draws, taken in turns while each waits for memory.
     stepwise(move |first_end: &mut Option<Node>, sample, random| {
         if let Some(end) = first_end.take() {
             sample.extend(&[end, random.pick(graph.neighbours(end))]);

@@ -150,11 +150,18 @@ impl<'a> Sample<'a> {
         }
     }
 
-    /// Adds the lowest node not yet sampled; all below `*cursor` are.
-    pub(super) fn add_lowest(&mut self, cursor: &mut Node) -> Node {
-        while !self.set.insert(*cursor) {
+    /// The lowest node not yet sampled; all below `*cursor` are. There must be room.
+    #[inline]
+    pub(super) fn lowest(&self, cursor: &mut Node) -> Node {
+        while self.set.contains(*cursor) {
             *cursor += 1;
         }
+        *cursor
+    }
+
+    /// Adds [`Sample::lowest`].
+    pub(super) fn add_lowest(&mut self, cursor: &mut Node) -> Node {
+        self.set.insert(self.lowest(cursor));
         *cursor
     }
 }

@@ -60,16 +60,11 @@ fn count_column(found: &Clusterings, entries: &[u32]) -> Vec<usize> {
 
 /// How many pairs have each count.
 #[derive(Debug, Clone)]
-pub struct Histogram(Vec<u64>);
+pub struct Histogram(pub Vec<u64>);
 
 impl Histogram {
     pub fn new(highest: usize) -> Self {
         Self(vec![0; highest + 1])
-    }
-
-    #[inline]
-    pub fn add(&mut self, count: u32) {
-        self.0[count as usize] += 1;
     }
 
     pub fn plus(mut self, other: &Self) -> Self {

@@ -59,6 +59,13 @@ fn by_products(consensus: &Consensus) -> Dense {
     rows
 }
 
+fn assert_is_formula(found: &Clusterings, cutoff: Cutoff) {
+    let ours = by_products(&Consensus::new(found, cutoff, &Control::default()).unwrap());
+    for (ours, plain) in ours.concat().iter().zip(by_formula(found, cutoff).concat()) {
+        assert!((ours - plain).abs() < 1e-6, "{cutoff:?} on {} nodes", found.node_count());
+    }
+}
+
 #[test]
 fn every_cutoff_gives_the_matrix_of_the_formula() {
     let quantiles = [0.0, 0.4, 0.77, 1.0].map(Cutoff::Quantile);
@@ -66,10 +73,12 @@ fn every_cutoff_gives_the_matrix_of_the_formula() {
     for (n, size, count) in [(30, 12, 40), (12, 9, 60), (200, 12, 15), (700, 90, 50)] {
         let found = random_clusterings(n, size, count);
         for cutoff in quantiles.into_iter().chain([Cutoff::Authors]) {
-            let ours = by_products(&Consensus::new(&found, cutoff, &Control::default()).unwrap());
-            for (ours, plain) in ours.concat().iter().zip(by_formula(&found, cutoff).concat()) {
-                assert!((ours - plain).abs() < 1e-6, "{cutoff:?} on {n} nodes");
-            }
+            assert_is_formula(&found, cutoff);
         }
     }
+}
+
+#[test]
+fn counts_past_sixteen_bits_are_right() {
+    assert_is_formula(&random_clusterings(4, 3, 90_000), Cutoff::Quantile(0.4));
 }

@@ -1,0 +1,161 @@
+//! Counting how often each pair of nodes shared a sub-sample, and a cluster.
+
+use std::ops::{AddAssign, Range};
+
+use super::band::{Band, Run, TILE};
+use super::Histogram;
+use crate::cache::warm;
+use crate::{community::Clusterings, control::Control, graph::Node, Result};
+
+const WARMED_AT_ONCE: usize = 16;
+
+/// Neighbouring columns often have one count. With a tally each, none waits for another.
+const TALLIES: usize = 4;
+
+/// Two numbers in one word, so that one read fetches both and one addition counts both.
+pub trait Pair: Copy + Default + Send + Sync + Into<u64> + AddAssign {
+    const HALF: u32;
+
+    fn new(high: u32, low: u32) -> Self;
+
+    #[inline(always)]
+    fn split(self) -> (u32, u32) {
+        let word: u64 = self.into();
+        ((word >> Self::HALF) as u32, (word % (1 << Self::HALF)) as u32)
+    }
+}
+
+impl Pair for u32 {
+    const HALF: u32 = 16;
+
+    #[inline(always)]
+    fn new(high: u32, low: u32) -> Self {
+        high << Self::HALF | low
+    }
+}
+
+impl Pair for u64 {
+    const HALF: u32 = 32;
+
+    #[inline(always)]
+    fn new(high: u32, low: u32) -> Self {
+        u64::from(high) << Self::HALF | u64::from(low)
+    }
+}
+
+/// The node and the label of each entry of `found`.
+pub fn members<P: Pair>(found: &Clusterings) -> Vec<P> {
+    found.nodes().iter().zip(found.labels()).map(|(&node, &label)| P::new(node, label)).collect()
+}
+
+/// One thread's workspace. A row is counted whole, so threads share nothing.
+pub struct BandCounter<'a, P> {
+    found: &'a Clusterings,
+    members: &'a [P],
+    /// For each column, its times in one cluster with the row, and in one sub-sample.
+    counts: Vec<P>,
+    /// The band's columns that were ever in one cluster, with both their counts.
+    kept: Vec<(Node, P)>,
+    /// Each tile and row, with its part of `kept`.
+    parts: Vec<(usize, Node, Range<usize>)>,
+    /// How many pairs so far, the diagonal included, were sampled each number of times.
+    frequencies: Vec<[u64; TALLIES]>,
+}
+
+impl<'a, P: Pair> BandCounter<'a, P> {
+    pub fn new(found: &'a Clusterings, members: &'a [P], most_seen: usize) -> Self {
+        let counts = vec![P::default(); found.node_count()];
+        let frequencies = vec![[0; TALLIES]; most_seen + 1];
+        Self { found, members, counts, kept: Vec::new(), parts: Vec::new(), frequencies }
+    }
+
+    /// Adds the row of `node`, which has these `entries`, to the band.
+    pub fn count_row(&mut self, node: usize, entries: &[u32], control: &Control) -> Result<()> {
+        let (found, members, n) = (self.found, self.members, self.counts.len());
+        let onwards = |&entry: &u32| &members[found.onwards(entry)];
+        let mut visits = 0;
+        for entries in entries.chunks(WARMED_AT_ONCE) {
+            control.check()?;
+            entries.iter().map(onwards).for_each(warm);
+            for members in entries.iter().map(onwards) {
+                visits += members.len();
+                count_pairs(members, &mut self.counts);
+            }
+        }
+        let room = self.len() + visits.min(n - node) + 1;
+        if self.kept.len() < room {
+            self.kept.resize(room, Default::default());
+        }
+        // Read the counts back by whichever way is shorter.
+        if visits < (n - node) / 2 {
+            let visited = entries.iter().flat_map(onwards).map(|member| member.split().0 as usize);
+            self.harvest(node / TILE, node, visited);
+        } else {
+            for tile in node / TILE..n.div_ceil(TILE) {
+                self.harvest(tile, node, node.max(tile * TILE)..n.min((tile + 1) * TILE));
+            }
+        }
+        Ok(())
+    }
+
+    fn len(&self) -> usize {
+        self.parts.last().map_or(0, |(.., part)| part.end)
+    }
+
+    /// Empties the counts of `columns` into `kept`.
+    #[inline(never)]
+    fn harvest(&mut self, tile: usize, row: usize, columns: impl Iterator<Item = usize>) {
+        let start = self.len();
+        let (counts, kept) = (&mut self.counts[..], &mut self.kept[..]);
+        let frequencies = &mut self.frequencies[..];
+        let end = columns.fold(start, |end, other| {
+            let count = std::mem::take(&mut counts[other]);
+            let (together, seen) = count.split();
+            frequencies[seen as usize][other % TALLIES] += 1;
+            kept[end] = (other as Node, count);
+            end + usize::from(together > 0)
+        });
+        if end > start {
+            self.parts.push((tile, row as Node, start..end));
+        }
+    }
+
+    /// The rows counted since the last call.
+    pub fn take_band(&mut self) -> Band {
+        let mut band = Band {
+            runs: Vec::with_capacity(self.parts.len()),
+            shares: Vec::with_capacity(self.len()),
+            seen: Vec::with_capacity(self.len()),
+        };
+        self.parts.sort_by_key(|&(tile, ..)| tile);
+        for (_, row, part) in self.parts.drain(..) {
+            let kept = &self.kept[part];
+            let share = |&(other, count): &(Node, P)| {
+                let (together, seen) = count.split();
+                (other, together as i32 as f32 / seen as i32 as f32)
+            };
+            band.runs.push(Run { row, len: kept.len() as u32 });
+            band.shares.extend(kept.iter().map(share));
+            band.seen.extend(kept.iter().map(|(_, count)| count.split().1));
+        }
+        band
+    }
+
+    pub fn into_histogram(self) -> Histogram {
+        Histogram(self.frequencies.iter().map(|tallies| tallies.iter().sum()).collect())
+    }
+}
+
+/// Counts the pairs that the first of `members` makes with each of them.
+#[inline(never)]
+fn count_pairs<P: Pair>(members: &[P], counts: &mut [P]) {
+    let (_, own) = members[0].split();
+    let mut count = |member: &P| {
+        let (other, label) = member.split();
+        counts[other as usize] += P::new(u32::from(label == own), 1);
+    };
+    // By fours, or the loop's own steps would be a third of the work.
+    let fours = members.chunks_exact(4);
+    fours.remainder().iter().for_each(&mut count);
+    fours.for_each(|four| four.iter().for_each(&mut count));
+}
