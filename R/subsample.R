@@ -38,9 +38,9 @@
 #' * `"pagerank"`: nodes in proportion to PageRank, with `damping` up to 0.99
 #'   (Leskovec and Faloutsos, 2006).
 #' * `"weighted_edge"`: both ends of edges drawn in proportion to their weight,
-#'   as Yanchenko suggests. The weights of repeated edges add up, and a network
-#'   without weights is sampled as by `"re"`. No other part of the package uses
-#'   weights.
+#'   as Yanchenko suggests. The weights of repeated edges add up. A network
+#'   without weights is sampled as by `"re"`, with a message. [pace()] and
+#'   [cp_dc()] use the weights for nothing else, and say so.
 #'
 #' @section Every draw ends:
 #' A last step that would overshoot is trimmed at random (in node order for

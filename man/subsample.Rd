@@ -79,9 +79,9 @@ degree of its node (Ribeiro and Towsley, 2010).
 \item \code{"pagerank"}: nodes in proportion to PageRank, with \code{damping} up to 0.99
 (Leskovec and Faloutsos, 2006).
 \item \code{"weighted_edge"}: both ends of edges drawn in proportion to their weight,
-as Yanchenko suggests. The weights of repeated edges add up, and a network
-without weights is sampled as by \code{"re"}. No other part of the package uses
-weights.
+as Yanchenko suggests. The weights of repeated edges add up. A network
+without weights is sampled as by \code{"re"}, with a message. \code{\link[=pace]{pace()}} and
+\code{\link[=cp_dc]{cp_dc()}} use the weights for nothing else, and say so.
 }
 }
 

@@ -6,9 +6,11 @@
 
 void R_init_graphdc_extendr(DllInfo *dll);
 void register_extendr_panic_hook(void);
+void graphdc_start_protection(void);
 
 void attribute_visible R_init_graphdc(DllInfo *dll) {
   // A panic reaches the user as an R error; the hook keeps it off stderr.
   register_extendr_panic_hook();
+  graphdc_start_protection();
   R_init_graphdc_extendr(dll);
 }

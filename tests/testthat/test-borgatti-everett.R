@@ -83,3 +83,9 @@ test_that("wrong labels and scores are named", {
   expect_error(core_from_scores(kite(), c(1:4, NA)), "`scores`")
   expect_error(core_from_scores(kite(), letters[1:5]), "`scores`")
 })
+
+test_that("label switching finds a small star's hub from any start", {
+  star <- as_network(igraph::make_star(4, "undirected"))
+  cores <- seeded(replicate(300, borgattiCpp(star)))
+  expect_identical(rowSums(cores), c(300, 0, 0, 0))
+})

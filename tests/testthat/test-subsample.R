@@ -1,7 +1,9 @@
 # Each node is in the sample as often as `expected`, within 4.5 standard errors.
 expect_inclusion <- function(graph, size, sampler, expected, ...) {
   B <- 40000
-  samples <- seeded(subsample(graph, size, sampler, ..., B = B))
+  samples <- seeded(suppressMessages(
+    subsample(graph, size, sampler, ..., B = B)
+  ))
   seen <- tabulate(unlist(samples), length(expected)) / B
   allowed <- 4.5 * sqrt(expected * (1 - expected) / B) + 1e-12
   expect_lte(max(abs(seen - expected) - allowed), 0)
@@ -27,7 +29,7 @@ test_that("every sampler fills every size on awkward graphs", {
     n <- igraph::vcount(graph)
     for (sampler in samplers()$name) {
       distinct <- vapply(seq_len(n), function(size) {
-        nodes <- seeded(subsample(graph, size, sampler), size)
+        nodes <- seeded(suppressMessages(subsample(graph, size, sampler)), size)
         length(nodes) * length(intersect(nodes, seq_len(n)))
       }, 0)
       expect_equal(distinct, seq_len(n)^2, label = sampler)
@@ -193,4 +195,13 @@ test_that("wrong arguments are named", {
   expect_error(subsample(kite(), 6), "`size`.*1 to 5")
   expect_error(subsample(kite(), 2, B = 0), "`B`")
   expect_error(subsample(kite(), 2, as = "list"), "`as`")
+})
+
+test_that("weighted_edge says what becomes of the weights, or of their lack", {
+  weighted <- igraph::set_edge_attr(kite(), "weight", value = 1:5)
+  for (method in list(pace, cp_dc)) {
+    run <- function(graph) method(graph, 1, 5, sampler = "weighted_edge")
+    expect_message(run(weighted), "only the sampler", class = "graphdc_dropped")
+    expect_message(run(kite()), "uniformly", class = "graphdc_unweighted")
+  }
 })

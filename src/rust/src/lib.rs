@@ -14,6 +14,13 @@ mod host;
 mod network;
 mod plan;
 
+/// extendr allocates its list of protected objects when it first protects one, and a
+/// collection at that moment frees that very object. So the first is `NULL`, which stays.
+#[no_mangle]
+pub extern "C" fn graphdc_start_protection() {
+    drop(Robj::from(()));
+}
+
 extendr_module! {
     mod graphdc;
     use bins;

@@ -124,7 +124,7 @@ impl Climber {
             None => self.core.extend((0..n).map(|_| random.chance(START_IN_CORE))),
         }
         // With all nodes in the core there is no score, nor after any one flip.
-        if !self.core.contains(&false) {
+        if n > 1 && !self.core.contains(&false) {
             self.core[random.below(n)] = false;
         }
         &self.core

@@ -86,7 +86,7 @@ mod tests {
     fn bits_and_lists_give_the_same_votes() {
         let graph = erdos_renyi(1100, 25_000, 1);
         for size in [2, 5, 64, 65, 128, 129, 256, 257, 512, 513, 1024] {
-            let compare = |plan: &Plan<'_>| {
+            let compare = |plan: &Plan<'_>| -> Result<()> {
                 let oriented = Oriented::new(plan.graph, plan.control)?;
                 let (bits, lists) = (count_votes(plan)?, votes_from_lists(plan, &oriented)?);
                 assert_eq!((bits.0, bits.1.density), (lists.0, lists.1.density), "size {size}");

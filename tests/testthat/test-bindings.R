@@ -1,0 +1,80 @@
+binding_names <- ls(asNamespace("graphdc"), pattern = "^rs_")
+
+# Between them, these calls must reach every binding.
+use_every_binding <- function(path) {
+  graph <- igraph::set_edge_attr(karate(), "weight", value = 1:78)
+  writeLines(rep(c("ann bob", "bob cat"), min_stream_bytes / 8), path)
+  samplers()
+  subsample(graph, 4, "weighted_edge", B = 2)
+  subsample(path, 2, function(g, size) 1:2)
+  pace(graph, 1, 2, clustering = igraph::cluster_louvain, no_cores = 1)
+  cluster_whole(as_network(graph), as_clustering("walktrap"))
+  be_score(graph, core_from_scores(graph, cp_dc(graph, 1, 2)))
+  borgattiCpp(graph)
+  cluster_pace(graph)
+  find_core(graph, weights = NULL)
+  find_core_pairs(graph)
+  core_test(graph, reps = 2)
+}
+
+# The arguments of the first call that `code` makes to each binding.
+record_bindings <- function(code) {
+  namespace <- asNamespace("graphdc")
+  calls <- list()
+  spies <- lapply(stats::setNames(nm = binding_names), function(name) {
+    binding <- namespace[[name]]
+    function(...) {
+      calls[[name]] <<- calls[[name]] %||% list(...)
+      binding(...)
+    }
+  })
+  rlang::env_binding_unlock(namespace, binding_names)
+  withr::defer(rlang::env_binding_lock(namespace, binding_names))
+  rlang::local_bindings(!!!spies, .env = namespace)
+  force(code)
+  calls
+}
+
+# For a new session: each call with a collection at every allocation, and
+# without. The callback lets a call go on once, and stops an `endless` one.
+torture <- function(calls) {
+  compiler::enableJIT(0)
+  namespace <- asNamespace("graphdc")
+  run <- function(call, is_tortured) {
+    heard <- character()
+    if (!is.null(call$arguments$host)) {
+      call$arguments$host$carry_on <- function(stage, done, total) {
+        heard <<- c(heard, stage)
+        is.null(call$endless) || length(heard) < 2
+      }
+    }
+    binding <- namespace[[call$name]]
+    gctorture(is_tortured)
+    value <- do.call(binding, call$arguments)
+    gctorture(FALSE)
+    if (is.list(value)) value$seconds <- NULL
+    list(value = value, heard = if (!is.null(call$endless)) length(heard))
+  }
+  list(tortured = lapply(calls, run, TRUE), plain = lapply(calls, run, FALSE))
+}
+
+test_that("every binding survives a collection at every allocation", {
+  skip_on_cran()
+  path <- withr::local_tempfile(fileext = ".txt")
+  recorded <- record_bindings(suppressMessages(seeded(use_every_binding(path))))
+  expect_setequal(names(recorded), binding_names)
+
+  calls <- Map(list, name = names(recorded), arguments = recorded)
+  calls <- lapply(calls, function(call) {
+    call$arguments$host$carry_on <- NULL
+    call
+  })
+  calls$endless <- c(calls$rs_votes, endless = TRUE)
+  calls$endless$arguments[[1]]$B <- limits$B
+  # The first object that a session protects is then a newly allocated one.
+  calls <- calls[union("rs_samplers", names(calls))]
+  results <- callr::r(torture, list(calls))
+  expect_identical(results$tortured, results$plain)
+  expect_identical(results$tortured$endless$heard, 2L)
+  expect_identical(results$tortured$endless$value$kind, "cancelled")
+})
