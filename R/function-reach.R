@@ -9,8 +9,8 @@ reach <- function(x) {
   variables <- visited <- list()
   targets <- character()
   visit <- function(x) {
-    if (rlang::is_bare_list(x)) {
-      return(lapply(x, visit))
+    if (is.list(x) && !inherits(x, "igraph")) {
+      return(lapply(Filter(is.recursive, unclass(x)), visit))
     }
     if (!is_users_own(x) || any(vapply(visited, rlang::is_reference, NA, x))) {
       return()

@@ -26,10 +26,12 @@
 #'
 #' @inheritParams subsample
 #' @param samplers A character vector from `samplers()$name`, or a list of such
-#'   strings and functions. Names, where given, label the rows.
+#'   strings and [functions][graphdc-functions]. Names, where given, label the
+#'   rows.
 #' @param B A whole number: how many sub-samples to draw with each sampler.
 #'   Unlike in [pace()], one without an edge is kept.
-#' @param truth `NULL`, or a logical or 0/1 vector that marks a known core.
+#' @param truth `NULL`, or a logical or 0/1 vector that marks a known core. If
+#'   its names are the nodes' names, they are used to match it to the nodes.
 #' @param theta A number from 0 to 1, which sets how rare is too rare.
 #'
 #' @return A data frame with a row for each `sampler`:

@@ -85,7 +85,7 @@
 #'   any number or name.
 #' @param reps A whole number: how many networks to draw for each row.
 #' @param samplers The methods: a character vector, or a list of strings and
-#'   functions. Strings come from `samplers()$name` or the section Methods, in
+#'   functions. Strings come from `samplers()$name` or the Methods below, in
 #'   either case; [graphdc-functions] says what a function must do. Names,
 #'   where given, label the results.
 #' @param dir `NULL`, or the path of a folder in which to store the study.

@@ -20,7 +20,7 @@ any number or name.}
 \item{reps}{A whole number: how many networks to draw for each row.}
 
 \item{samplers}{The methods: a character vector, or a list of strings and
-functions. Strings come from \code{samplers()$name} or the section Methods, in
+functions. Strings come from \code{samplers()$name} or the Methods below, in
 either case; \link{graphdc-functions} says what a function must do. Names,
 where given, label the results.}
 

@@ -19,12 +19,14 @@ sampler_profile(
 \item{size}{A whole number: the nodes in each sub-sample.}
 
 \item{samplers}{A character vector from \code{samplers()$name}, or a list of such
-strings and functions. Names, where given, label the rows.}
+strings and \link[=graphdc-functions]{functions}. Names, where given, label the
+rows.}
 
 \item{B}{A whole number: how many sub-samples to draw with each sampler.
 Unlike in \code{\link[=pace]{pace()}}, one without an edge is kept.}
 
-\item{truth}{\code{NULL}, or a logical or 0/1 vector that marks a known core.}
+\item{truth}{\code{NULL}, or a logical or 0/1 vector that marks a known core. If
+its names are the nodes' names, they are used to match it to the nodes.}
 
 \item{theta}{A number from 0 to 1, which sets how rare is too rare.}
 }

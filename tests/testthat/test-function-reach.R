@@ -8,6 +8,12 @@ test_that("only globals and attached packages have to be sent", {
   expect_false(needs$keeps_state)
 })
 
+test_that("functions inside objects are followed", {
+  model <- structure(list(draw = local_console_sampler()), class = "model")
+  needs <- function_needs(with_variables(function() m$draw(), m = model))
+  expect_setequal(names(needs$globals), c("study_power", "study_weights"))
+})
+
 test_that("state is what outlives a call", {
   keeps_state <- function(fun) {
     fun <- with_variables(fun, a = list(b = 0), e = rlang::env(b = 0))
