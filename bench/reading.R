@@ -1,7 +1,23 @@
-# How fast edge lists are read, and how that scales.
+# How fast files are read, and how that scales in each format. Arguments pick
+# formats by extension, or "speed"; `GRAPHDC_EDGES` sets the larger size.
 
 bench <- new.env()
 sys.source("bench/common.R", bench)
+sys.source("tests/testthat/helper-formats.R", bench)
+
+parts <- commandArgs(trailingOnly = TRUE)
+if (length(parts) == 0) {
+  parts <- c("speed", names(bench$format_writers))
+}
+most_edges <- as.numeric(Sys.getenv("GRAPHDC_EDGES", 3e5))
+
+ours <- function(path) {
+  suppressMessages(read_network(path))
+}
+
+theirs <- function(path) {
+  igraph::graph_from_data_frame(utils::read.table(path), directed = FALSE)
+}
 
 write_edges <- function(m, ids) {
   nodes <- seq_len(m / 10)
@@ -14,32 +30,36 @@ write_edges <- function(m, ids) {
   path
 }
 
-ours <- function(path) {
-  suppressMessages(read_network(path))
+# Ten edges a node; a matrix keeps its density instead, and so its cells an edge.
+write_format <- function(m, extension) {
+  n <- as.integer(if (extension == "tsv") sqrt(10 * m) else m / 10)
+  path <- tempfile(fileext = paste0(".", extension))
+  edges <- bench$random_edges(n, m)
+  writeLines(bench$format_writers[[extension]](edges, n), path)
+  path
 }
 
-theirs <- function(path) {
-  igraph::graph_from_data_frame(utils::read.table(path), directed = FALSE)
+# Processor time of the best of a few runs, which other work disturbs least.
+cpu_seconds <- function(path, times) {
+  min(replicate(times, sum(system.time(ours(path))[1:2])))
 }
 
 set.seed(1)
-for (ids in c("numbers", "strings")) {
-  small <- write_edges(1e5, ids)
-  large <- write_edges(1e6, ids)
-  ratio <- function(faster, slower) signif(bench$speedup(faster, slower, 5), 3)
-  memory <- vapply(c(small, large), bench$peak_megabytes, 0, run = ours)
-
+for (ids in if ("speed" %in% parts) c("numbers", "strings")) {
+  path <- write_edges(1e6, ids)
+  speedup <- bench$speedup(function() ours(path), function() theirs(path), 5)
   bench$heading(paste("Reading a million edges whose ids are", ids))
-  bench$report(
-    "times as fast as read.table()",
-    ratio(function() ours(large), function() theirs(large)),
-    at_least = 1
-  )
-  bench$report(
-    "time, over that of 100,000 edges",
-    ratio(function() ours(small), function() ours(large)),
-    at_most = 15
-  )
-  growth <- signif(memory[[2]] / memory[[1]], 3)
-  bench$report("memory, over that of 100,000 edges", growth, at_most = 12)
+  bench$report("times as fast as read.table()", signif(speedup, 3), at_least = 1)
+}
+
+for (extension in intersect(names(bench$format_writers), parts)) {
+  paths <- lapply(most_edges * c(0.1, 1), write_format, extension)
+  time <- unlist(Map(cpu_seconds, paths, c(4, 2)))
+  memory <- vapply(paths, bench$peak_megabytes, 0, run = ours)
+  bench$heading(sprintf(
+    ".%s, %d edges: %.2f s and %.0f MB; over a tenth of the edges",
+    extension, as.integer(most_edges), time[2], memory[2]
+  ))
+  bench$report("time", signif(time[2] / time[1], 3), at_most = 15)
+  bench$report("memory", signif(memory[2] / memory[1], 3), at_most = 12)
 }
