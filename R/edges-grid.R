@@ -71,9 +71,10 @@ grid_edges <- function(grid, two_mode) {
   modes <- grid_modes(grid, two_mode)
   grid <- without_blanks(grid, modes$is_one)
   edges <- if (modes$is_one) one_mode_edges(grid) else two_mode_edges(grid)
-  if (modes$is_guess) {
-    edges$doubts <- mode_doubt(modes$is_one, is_square(grid))
-  }
+  edges$doubts <- c(
+    if (modes$is_guess) mode_doubt(modes$is_one, is_square(grid)),
+    margin_doubt(grid, edges$n, modes$is_one)
+  )
   if (grid$is_half) {
     edges$kind <- "undirected"
   }
@@ -107,6 +108,21 @@ mode_doubt <- function(is_one_mode, is_square) {
       if (is_square) "If they are one, use {.code two_mode = FALSE}.",
       if (!is_square) "{.code two_mode = TRUE} confirms that."
     ))
+  }
+}
+
+# A spreadsheet's totals, and a matrix that has lost a part.
+margin_doubt <- function(grid, n, is_one_mode) {
+  names <- c(grid$row_names, grid$column_names)
+  totals <- unique(names[tolower(names) %in% c("total", "totals", "sum")])
+  is_uneven <- is_one_mode && any(grid$shape < n - isTRUE(grid$is_triangle))
+  if (length(totals) > 0) {
+    doubt("{.val {totals}} was read as a node. If it holds sums, remove it.")
+  } else if (is_uneven) {
+    doubt(
+      "Its rows and its columns were matched by name, but some are on one side
+       only. If they are two sets of nodes, use {.code two_mode = TRUE}."
+    )
   }
 }
 

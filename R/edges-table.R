@@ -13,15 +13,17 @@ table_edges <- function(x, arg, call, weights = NA, two_mode = NULL) {
     columns, ends$columns, weight$column, isTRUE(two_mode), arg, call
   )
   cure <- "To pick others, name them {.field from} and {.field to}."
-  inform_doubts(
-    c(
-      ends_doubt(ends, names, cure), weight$doubt,
-      if (is.null(two_mode)) two_sets_doubt(names[ends$columns], edges),
-      header_row_doubt(names, sample, ends$columns)
-    ),
-    cli::format_inline("Check how {.arg {arg}} was read:")
+  doubts <- c(
+    ends_doubt(ends, names, cure), weight$doubt,
+    if (is.null(two_mode)) two_sets_doubt(names[ends$columns], edges),
+    header_row_doubt(names, sample, ends$columns)
   )
+  report_table_doubts(doubts, arg)
   edges
+}
+
+report_table_doubts <- function(doubts, arg) {
+  inform_doubts(doubts, doubt("Check how {.arg {arg}} was read:"))
 }
 
 first_values <- function(column) {
@@ -120,5 +122,7 @@ table_matrix_edges <- function(x, arg, call, two_mode) {
       call = call
     )
   }
-  grid_edges(grid, two_mode)
+  edges <- grid_edges(grid, two_mode)
+  report_table_doubts(edges$doubts, arg)
+  edges
 }

@@ -12,7 +12,7 @@ read_edge_list <- function(text, request) {
   layout <- detect_layout(text_start(text), request)
   columns <- read_edge_columns(tidy_lines(text), layout)
   if (is.null(c(request$format, request$from))) {
-    check_not_matrix(columns)
+    check_not_matrix(columns, layout)
   }
   edges <- layout_edges(columns, layout, request$path)
   if (!header_holds(layout, edges)) {
@@ -46,12 +46,16 @@ layout_edges <- function(columns, layout, path) {
 }
 
 # A matrix below a title, or with a fault, is not known for one at its start.
-check_not_matrix <- function(columns) {
-  is_square <- (length(columns) - length(columns[[1]])) %in% 0:1
-  if (is_square && length(columns[[1]]) > 2 && resembles_matrix(columns)) {
+check_not_matrix <- function(columns, layout) {
+  rows <- length(columns[[1]])
+  is_square <- (length(columns) - rows) %in% 0:1 && resembles_matrix(columns)
+  is_binary <- layout$width > 3 &&
+    all(vapply(columns[layout$ends], are_indicators, logical(1)))
+  if (rows > 2 && (is_square || is_binary)) {
     abort_contents(
-      "It looks like an adjacency matrix, but not in every line.",
-      "Start any title with {.code #}, and use {.code format = \"matrix\"}."
+      "It looks like a matrix, but not in every line or column.",
+      "Keep only its names and its numbers, and use
+       {.code format = \"matrix\"}."
     )
   }
 }

@@ -1,13 +1,20 @@
 # A matrix saved as text, with or without names, whole or as one triangle. It is
 # read into a grid; see `edges-grid.R`.
 fits_matrix <- function(start, request) {
-  # Most edge lists have a word after the first field, or only two fields.
   lines <- first_lines(drop_comments(start))
   lines <- utils::head(lines[nzchar(lines)], most_titles)
   rows <- split_fields(lines, detect_separator(lines))
-  last <- unlist(utils::tail(rows, 1))[-1]
-  if (!any(lengths(rows) > 2) || !all(is_cell(last) | last == "")) {
+  cells <- unlist(lapply(rows[-1], `[`, -1))
+  # Most edge lists have two fields, or words after the first.
+  has_words <- sum(!is_cell(cells) & nzchar(cells)) > length(cells) / 3
+  if (!any(lengths(rows) > 2) || has_words) {
     return(FALSE)
+  }
+  # With its names on both margins, a faulty matrix is still a matrix.
+  heads <- vapply(rows[-1], `[`, "", 1)
+  are_names <- !is_cell(heads) & !duplicated(heads) & heads %in% rows[[1]]
+  if (length(heads) > 2 && all(are_names)) {
+    return(TRUE)
   }
   grid <- tryCatch(
     text_grid(start, request$header),
@@ -34,7 +41,12 @@ text_grid <- function(text, header) {
   fields <- without_titles(text_fields(text, separator))
   top <- keep_fields(fields, fields$line == fields$line[1])
   body <- keep_fields(fields, fields$line > fields$line[1])
-  header <- header %||% is_matrix_header(top, body)
+  is_doubtful <- is.null(header) && may_be_weights(top, fields)
+  header <- header %||% if (is_doubtful) {
+    !is.unsorted(as_numbers(top$value))
+  } else {
+    is_matrix_header(top, body)
+  }
   if (!header) {
     body <- fields
   }
@@ -58,6 +70,11 @@ text_grid <- function(text, header) {
     has_corner = header && labelled && top$position[1] == 1
   )
   grid$column_names <- if (header) column_names(top, grid)
+  grid$doubts <- if (is_doubtful) {
+    doubt("The numbers on its first line were read as
+           {if (header) 'names' else 'weights'}. {.code header = {!header}}
+           picks the other reading.")
+  }
   grid$shape <- c(length(lines), max(length(grid$column_names), grid$column, 0))
   place_cells(grid, text, is_spaced = separator == " ")
 }
@@ -92,6 +109,10 @@ cell_values <- function(cells, text) {
   odd <- odd[!is_cell(odd)]
   check_lines(text, cells$line[cells$value %in% odd], "has a word for a number")
   numbers[is.na(numbers)] <- truth_values[distinct[is.na(numbers)]]
+  # A cross is a tie where no number is; else it strikes a cell out.
+  if (all(numbers %in% c(0, NA))) {
+    numbers[distinct %in% c("x", "X")] <- 1
+  }
   numbers[match(cells$value, distinct)]
 }
 
@@ -117,6 +138,17 @@ is_matrix_header <- function(top, body) {
   )
 }
 
+# With a blank diagonal, distinct whole weights look just like numeric names.
+may_be_weights <- function(top, fields) {
+  numbers <- as_numbers(top$value)
+  rows <- match(fields$line, unique(fields$line))
+  all(
+    has_match(top$value, "^\\d+$"), !duplicated(numbers),
+    rows != fields$position, length(numbers) == max(rows, 0) - 1,
+    !all(diff(numbers) %in% 1)
+  )
+}
+
 has_row_names <- function(first, top, width) {
   if (!all(is_cell(first[!is.na(first)]))) {
     return(TRUE)
@@ -125,8 +157,11 @@ has_row_names <- function(first, top, width) {
     return(FALSE)
   }
   # Distinct numbers below an empty corner, or below a heading of their own.
-  top$position[1] > 1 || length(top$value) < width ||
-    (length(first) != width && all(has_match(first, "^\\d+$")))
+  has_heading <- length(first) != width | column_words(top$value[1]) == "id"
+  any(
+    top$position[1] > 1, length(top$value) < width,
+    all(has_heading, has_match(first, "^\\d+$"))
+  )
 }
 
 # R leaves the corner out, a spreadsheet leaves it empty, and people name it.

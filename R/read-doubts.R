@@ -50,6 +50,48 @@ ends_doubt <- function(ends, names, cure) {
   }
 }
 
+# The first two columns are the ends of a file with no header, but may not be.
+unnamed_doubt <- function(ends, sample, separator, request) {
+  if (is.null(request$format) && lists_sample(sample)) {
+    return(doubt(
+      "Each line was read as one edge. If it is a node and its neighbours, use
+       {.code format = \"adjacency_list\"}."
+    ))
+  }
+  # As in "New York Boston", or in "ann likes bo".
+  distinct <- lengths(lapply(sample, unique))
+  has_words <- any(has_match(sample[[3]], "^[^-+.\\d]") & !is_blank(sample[[3]]))
+  ends$is_guess <- ends$is_guess ||
+    (has_words && (separator == " " || 2 * distinct[2] <= distinct[3]))
+  ends_doubt(ends, character(length(sample)), paste(
+    "{.arg from} and {.arg to} pick others.",
+    if (has_words) {
+      "If the second is the kind of tie, use {.code format = \"sif\"}, and if
+       names hold spaces, quote them."
+    }
+  ))
+}
+
+lists_sample <- function(sample) {
+  fields <- list(
+    value = unlist(sample),
+    line = sequence(lengths(sample)),
+    position = rep(seq_along(sample), lengths(sample))
+  )
+  fields <- keep_fields(fields, nzchar(fields$value))
+  any(fields$position > 2) && lists_neighbours(fields)
+}
+
+third_column_doubt <- function(weights) {
+  if (is.null(weights)) {
+    doubt("Its third column has no name and may be a time, so it was left out.
+           If it holds weights, use {.code weights = 3}.")
+  } else if (isTRUE(weights)) {
+    doubt("Its third column has no name, and was taken as the weights.
+           {.arg weights} picks another column, or none.")
+  }
+}
+
 # User 7 and film 7 are not one node.
 two_sets_doubt <- function(names, edges) {
   words <- sub("s$", "", column_words(names))

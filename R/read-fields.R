@@ -23,7 +23,9 @@ splits_at_blanks <- function(lines, delimiter) {
     spaced <- has_match(lines, "^\\h*\\d+ +\\d+(\\h+[-+.\\deE]+)*\\h*$")
     return(any(untabbed & (even | spaced)) || mean(spaced) > 0.9)
   }
-  mean(has_match(lines, "^\\h*[^\\s,;|]+\\h+[^\\s,;|]+\\h+-?\\d+,\\d+$")) >= 0.5
+  edge <- "[^\\s,;|]+\\h+[^\\s,;|]+\\h+-?\\d+,\\d+"
+  row <- "(?:[^\\s,;|]+|\\d+,\\d+)(?:\\h+-?\\d+(?:,\\d+)?){2,}+"
+  mean(has_match(lines, sprintf("^\\h*(?:%s|%s)\\h*$", edge, row))) >= 0.5
 }
 
 # The parts of a pattern for a line: any field, a field that is not empty, what
@@ -46,7 +48,8 @@ field_patterns <- function(separator) {
 split_tokens <- function(text, pattern) {
   # `read_text()` lets no such control character through.
   marked <- replace_all(text, pattern, "\\1\001")
-  as_utf8(strsplit(marked, "\001", fixed = TRUE, useBytes = TRUE)[[1]])
+  tokens <- strsplit(marked, "\001", fixed = TRUE, useBytes = TRUE)[[1]]
+  if (has_match(text, "[\\x80-\\xff]")) as_utf8(tokens) else tokens
 }
 
 # Each field that is not empty: its unquoted `value`, its `line`, and its

@@ -15,7 +15,9 @@ detect_layout <- function(start, request) {
   lines <- lines[numbers]
   separator <- detect_separator(lines)
   rows <- split_fields(lines, separator)
-  noted <- commented_header(comments, separator, usual_width(rows), request)
+  width <- usual_width(rows)
+  above <- first_lines(start)[seq_len(numbers[match(width, lengths(rows))])]
+  noted <- commented_header(above, separator, width, request)
   top <- find_top(rows, request, has_header = !is.null(noted))
   if (top$size >= length(rows)) {
     abort_edgeless_file()
@@ -67,11 +69,16 @@ plain_layout <- function(request) {
   on.exit(close(connection))
   raw_text <- rawToChar(readBin(connection, "raw", layout_bytes))
   raw_text <- replace_all(raw_text, "^.*+\\z", "")
+  if (!validUTF8(raw_text)) {
+    return(NULL)
+  }
   start <- request$text <- text_start(read_text(charToRaw(raw_text)))
   body <- drop_comments(start)
   layout <- detect_layout(start, request)
   is_plain <- all(
-    validUTF8(raw_text), detect_format(start, request) == "edge_list",
+    detect_format(start, request) == "edge_list",
+    # Only the whole of a file tells METIS's ring from a list of edges.
+    !request$extension %in% metis_extensions,
     identical(tidy_lines(body), body), layout$two_mode || !layout$has_sides,
     length(sign_column(layout$names)) == 0
   )
@@ -94,8 +101,10 @@ usual_width <- function(rows) {
   widths[which.max(tabulate(match(widths, widths)))]
 }
 
-# As in SNAP's "# FromNodeId ToNodeId", or BioGRID's "#Interaction ID".
-commented_header <- function(comments, separator, width, request) {
+# As in SNAP's "# FromNodeId ToNodeId", or BioGRID's "#Interaction ID": the last
+# comment among the lines `above` the edges.
+commented_header <- function(above, separator, width, request) {
+  comments <- trimws(above[has_match(above, "^\\h*[#%].*\\w")])
   if (length(comments) == 0 || isFALSE(request$header)) {
     return(NULL)
   }
@@ -168,40 +177,19 @@ with_ends <- function(layout, sample, request) {
     }
   } else {
     names <- if (is_unnamed) character(layout$width) else layout$names
-    is_list <- is_unnamed && is.null(request$format) && lists_sample(sample)
     ends <- choose_ends(names, sample)
     layout$ends <- ends$columns
-    layout$doubts <- c(layout$doubts, if (is_list) {
-      doubt("Each line was read as one edge. If it is a node and its neighbours,
-             use {.code format = \"adjacency_list\"}.")
+    layout$doubts <- c(layout$doubts, if (is_unnamed) {
+      unnamed_doubt(ends, sample, layout$separator, request)
     } else {
-      ends_doubt(ends, names, ends_cure(is_unnamed))
+      ends_doubt(ends, names, paste(
+        "{.arg from} and {.arg to} pick others; if the columns are nodes, use",
+        "{.code format = \"matrix\"}."
+      ))
     })
   }
   layout$needed <- max(layout$needed, layout$ends)
   layout
-}
-
-ends_cure <- function(is_unnamed) {
-  paste(
-    "{.arg from} and {.arg to} pick others;",
-    if (is_unnamed) {
-      "if the second is the kind of tie, use {.code format = \"sif\"}, and if
-       names hold spaces, quote them."
-    } else {
-      "if the columns are nodes, use {.code format = \"matrix\"}."
-    }
-  )
-}
-
-lists_sample <- function(sample) {
-  fields <- list(
-    value = unlist(sample),
-    line = sequence(lengths(sample)),
-    position = rep(seq_along(sample), lengths(sample))
-  )
-  fields <- keep_fields(fields, nzchar(fields$value))
-  any(fields$position > 2) && lists_neighbours(fields)
 }
 
 with_weight <- function(layout, sample, request) {
@@ -220,14 +208,4 @@ with_weight <- function(layout, sample, request) {
     layout$doubts <- c(layout$doubts, third_column_doubt(weights))
   }
   layout
-}
-
-third_column_doubt <- function(weights) {
-  if (is.null(weights)) {
-    doubt("Its third column has no name and may be a time, so it was left out.
-           If it holds weights, use {.code weights = 3}.")
-  } else if (isTRUE(weights)) {
-    doubt("Its third column has no name, and was taken as the weights.
-           {.arg weights} picks another column, or none.")
-  }
 }

@@ -7,6 +7,8 @@ read_text <- function(bytes) {
   text <- replace_all(text, "\\r+\\n|\\r", "\n")
   # A no-break space is a space, unless it groups the digits of a number.
   text <- replace_all(text, "(?<!\\d)\\xc2\\xa0|\\xc2\\xa0(?!\\d{3}\\b)", " ")
+  # Text that was copied from a page in Markdown keeps its fences.
+  text <- replace_all(text, "^```\\w*$", "")
   text <- compose_accents(text)
   if (!has_match(text, "\\S")) {
     abort_contents("The file is empty.", "Check that it was saved in full.")
@@ -53,6 +55,13 @@ decode_latin1 <- function(text) {
     abort_contents(
       "It is not UTF-8 throughout, yet line {line$number} looks like UTF-8.",
       "Save all of it as UTF-8, so that each name is spelled in one way."
+    )
+  }
+  # Western words seldom have several such letters in a row; other scripts do.
+  if (has_match(text, "[\\x80-\\xff]{4}")) {
+    inform_doubts(
+      "If the names look garbled, save the file as UTF-8.",
+      "The file is not UTF-8, and was read as Latin-1."
     )
   }
   decoded <- iconv(text, "CP1252", "UTF-8")

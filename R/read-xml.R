@@ -7,7 +7,7 @@ has_xml_root <- function(start, root) {
 # The `<graph>` elements at the top of the document.
 xml_graphs <- function(text, root) {
   # With no entity declared, and no DTD loaded, none can be fetched or expanded.
-  if (has_match(text, "(?i)<!ENTITY")) {
+  if (grepl("<!ENTITY", text, fixed = TRUE, useBytes = TRUE)) {
     abort_contents(
       "It declares an XML entity, which could stand for another file.",
       "Write out the text in its place, and remove the {.code <!DOCTYPE>}."

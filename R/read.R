@@ -128,9 +128,15 @@ read_network <- function(path, format = NULL, header = NULL, from = NULL,
   if (ignores_weights(weights) && !directed) {
     return(simple_igraph(edges, path, call))
   }
+  full_igraph(edges, kept_weights(edges, weights, path, call), directed)
+}
+
+# The checked weights, or NULL. A matrix keeps them even if they are all equal.
+kept_weights <- function(edges, weights, path, call) {
   edges$has_chosen_weights <- TRUE
   weights <- weights %||% if (is.null(own_weights(edges))) NA else TRUE
-  full_igraph(edges, choose_weights(edges, weights, path, call), directed)
+  choose_weights(edges, weights, path, call) %||%
+    if (!ignores_weights(weights)) edges[["weights"]]
 }
 
 check_reading_options <- function(header, from, to, call) {

@@ -9,7 +9,7 @@ parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
   parts <- c("speed", names(bench$format_writers))
 }
-most_edges <- as.numeric(Sys.getenv("GRAPHDC_EDGES", 3e5))
+most_edges <- as.numeric(Sys.getenv("GRAPHDC_EDGES", 2e5))
 
 ours <- function(path) {
   suppressMessages(read_network(path))
@@ -30,7 +30,8 @@ write_edges <- function(m, ids) {
   path
 }
 
-# Ten edges a node; a matrix keeps its density instead, and so its cells an edge.
+# Ten edges a node; a matrix keeps its density instead, and so its cells an
+# edge.
 write_format <- function(m, extension) {
   n <- as.integer(if (extension == "tsv") sqrt(10 * m) else m / 10)
   path <- tempfile(fileext = paste0(".", extension))
@@ -39,9 +40,11 @@ write_format <- function(m, extension) {
   path
 }
 
-# Processor time of the best of a few runs, which other work disturbs least.
+# Processor time a read, the best of three rounds. A small file is read `times`
+# over, so that both sizes pay their share of R's garbage collection.
 cpu_seconds <- function(path, times) {
-  min(replicate(times, sum(system.time(ours(path))[1:2])))
+  one_round <- function() system.time(for (i in seq_len(times)) ours(path))
+  min(replicate(3, sum(one_round()[1:2]))) / times
 }
 
 set.seed(1)
@@ -49,12 +52,12 @@ for (ids in if ("speed" %in% parts) c("numbers", "strings")) {
   path <- write_edges(1e6, ids)
   speedup <- bench$speedup(function() ours(path), function() theirs(path), 5)
   bench$heading(paste("Reading a million edges whose ids are", ids))
-  bench$report("times as fast as read.table()", signif(speedup, 3), at_least = 1)
+  bench$report("times as fast as read.table()", signif(speedup, 3), 1)
 }
 
 for (extension in intersect(names(bench$format_writers), parts)) {
   paths <- lapply(most_edges * c(0.1, 1), write_format, extension)
-  time <- unlist(Map(cpu_seconds, paths, c(4, 2)))
+  time <- unlist(Map(cpu_seconds, paths, c(10, 1)))
   memory <- vapply(paths, bench$peak_megabytes, 0, run = ours)
   bench$heading(sprintf(
     ".%s, %d edges: %.2f s and %.0f MB; over a tenth of the edges",

@@ -16,6 +16,7 @@ test_that("a matrix comes back however R writes it", {
   expect_ties(written(cells, col.names = FALSE), weights)
   expect_ties(written(cells, row.names = FALSE, col.names = FALSE), numbered)
   expect_ties(written(unname(cells), utils::write.csv), numbered)
+  expect_ties(written(cells, dec = ","), weights)
   expect_ties(written(cells[, 4:1]), weights)
   expect_ties(written(cells, print), weights)
   expect_ties(written(stats::as.dist(cells), print), weights)
@@ -42,10 +43,18 @@ test_that("numbers may name the nodes", {
   rows <- c("7,0,1,0", "8,0,0,2", "9,0,0,0")
   expect_ties(c(",7,8,9", rows), arcs)
   expect_ties(c("id,7,8,9", rows), arcs)
+  # With no names and a blank diagonal, the first line looks the same.
+  lines <- c(",3,2", "3,,5", "2,5,")
+  triangle <- c("1-2" = 3, "1-3" = 2, "2-3" = 5)
+  expect_ties(lines, triangle, doubt = "header = TRUE")
+  expect_ties(lines, c("3-2" = 5), header = TRUE)
 })
 
 test_that("a table of counts of pairs is matched by name", {
-  expect_ties(c(",b,c", "a,1,2", "b,0,3"), c("a>b" = 1, "a>c" = 2, "b>c" = 3))
+  arcs <- c("a>b" = 1, "a>c" = 2, "b>c" = 3)
+  expect_ties(c(",b,c", "a,1,2", "b,0,3"), arcs, doubt = "one side")
+  totals <- local_input(written(stats::addmargins(cells)))
+  expect_message(as_edges(totals), "Sum")
 })
 
 test_that("two modes are recognised, and can be asked for or ruled out", {
@@ -56,6 +65,8 @@ test_that("two modes are recognised, and can be asked for or ruled out", {
   expect_equal(igraph::vcount(read_lines(counts, two_mode = FALSE)), 3)
   both <- read_lines(written(cells), two_mode = TRUE)
   expect_identical(igraph::V(both)$name, rep(letters[1:4], 2))
+  crosses <- read_lines(c("id,e,f,g", "1,x,,x", "2,x,x,", "3,,x,", "4,,x,"))
+  expect_named(ties(crosses), c("1-e", "1-g", "2-e", "2-f", "3-f", "4-f"))
   bare <- read_lines(c("1 0 1", "1 1 0", "0 1 0", "0 1 1"))
   expect_identical(igraph::V(bare)$type, rep(c(FALSE, TRUE), 4:3))
 })
@@ -67,6 +78,9 @@ test_that("a matrix too large to see at once is still one", {
 
 test_that("a faulty matrix is refused", {
   expect_unreadable(written(replace(cells, 2, NA)), "Row 2.*column 1")
+  expect_unreadable(sub("1.5", "n/a", written(cells)), "line 2 has a word")
+  noted <- c("x,y,z,note", "1,0,1,p", "1,1,0,q", "0,1,0,r")
+  expect_unreadable(noted, "looks like a matrix")
   lines <- c("a b c", "a 0 1 1", "b 1 0", "c 1 1 0")
   expect_error(read_lines(lines, format = "matrix"), "line\\s+3")
   expect_error(read_lines(c("0,1", "1,two"), format = "matrix"), "word")

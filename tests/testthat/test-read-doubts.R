@@ -24,6 +24,8 @@ test_that("a word among numeric ids is reported", {
 test_that("a kind of tie between the ids is reported, and the cure works", {
   triples <- c("ann likes bo", "bo knows cy")
   expect_doubt(triples, "kind of", edges = 2)
+  expect_doubt(c("La Paz Rome", "La Paz Oslo"), "quote", edges = 2)
+  expect_doubt(c("a\tpd\tx", "b\tpd\ty"), "sif", edges = 2)
   expect_entries(c("from type to", triples), c("ann|bo", "bo|cy"))
 })
 

@@ -1,6 +1,7 @@
 test_that("the header says which columns are the ends", {
   expect_entries(c("id,Source,Target", "9,a,b"), "a|b")
   expect_entries(c("# time src dst", "9 1 2"), "1|2")
+  expect_entries(c("Contacts", "#time,src,dst", "9,1,2"), "1|2")
   expect_entries(c(",left,right", "0,5,6", "1,6,7"), c("5|6", "6|7"))
 })
 

@@ -33,3 +33,12 @@ test_that("mixed encodings, binary files and empty files are refused", {
   expect_unreadable(raw(), "empty")
   expect_unreadable(c("", " "), "empty")
 })
+
+test_that("another script in a code page is reported", {
+  path <- local_input(text_bytes("\u0438\u0432\u0430\u043d b", "CP1251"))
+  expect_message(as_edges(path), "Latin-1", class = "graphdc_ambiguous")
+})
+
+test_that("the fences of Markdown are no nodes", {
+  expect_entries(c("```csv", "a,b", "```"), "a|b")
+})
