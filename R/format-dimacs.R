@@ -4,7 +4,9 @@
 fits_dimacs <- function(start, request) {
   comments <- "\\A(?:\\h*+(?:c(?:\\h.*)?|[#%].*)?\\n)*+"
   problem <- "\\h*p\\h+[a-z]\\S*\\h+\\d+\\h+\\d"
-  has_match(start, paste0("(?i)", comments, problem))
+  # The comments may fill all of the start.
+  text <- if (has_match(start, paste0(comments, "\\z"))) request$text else start
+  has_match(text, paste0("(?i)", comments, problem))
 }
 
 read_dimacs <- function(text, request) {

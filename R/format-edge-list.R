@@ -62,7 +62,7 @@ check_not_matrix <- function(columns, layout) {
 
 # SNAP and KONECT describe the network in comments above the edges.
 leading_comments <- function(start) {
-  lines <- trimws(first_lines(start))
+  lines <- first_lines(replace_all(start, "^\\h+", ""))
   lines <- lines[nzchar(lines)]
   lines[cumsum(!has_match(lines, "^[#%]")) == 0]
 }
@@ -78,8 +78,11 @@ tidy_lines <- function(text) {
     text <- replace_all(text, "^(\\d+[ ,;\\t]+\\d+)\\h*#.*", "\\1")
   }
   # networkx writes the attributes of an edge as a Python dictionary.
-  text <- replace_all(text, "\\{(?:'.*, )?'weight': ([-+.\\de]+).*\\}$", "\\1")
-  text <- replace_all(text, "\\{(?:'.*)?\\}$", "")
+  weight <- "(?:'.*, )?'weight': ([-+.\\de]+)"
+  dictionary <- paste0(
+    "\\{(?:(?:", weight, "|'|(?=\\}$)).*\\}$|'.*(*SKIP)(*FAIL))"
+  )
+  text <- replace_all(text, dictionary, "\\1")
   remove_decoration(text)
 }
 
@@ -102,10 +105,10 @@ read_edge_columns <- function(text, layout) {
   text <- blank_first_lines(text, layout$skip)
   if (!is.null(layout$header_line)) {
     # Files that were joined end to end repeat their header.
-    text <- replace_all(text, sprintf("^\\Q%s\\E$", layout$header_line), "")
+    text <- replace_all(text, line_pattern(layout$header_line), "")
   }
   if (layout$separator != " ") {
-    trailing <- sprintf("[%1$s][ %1$s]*$", layout$separator)
+    trailing <- sprintf("[%1$s][ %1$s]*+(*SKIP)$", layout$separator)
     text <- replace_all(text, trailing, "")
   }
   # Ids are read as numbers only when that cannot change how they are spelled.
@@ -122,6 +125,13 @@ read_edge_columns <- function(text, layout) {
   weight <- c(layout[["weight"]], layout$unused_weight)
   columns[weight] <- lapply(columns[weight], restore_weights)
   rlang::set_names(columns, layout$names)
+}
+
+# PCRE limits the size of a pattern, and the start of a long line is enough.
+line_pattern <- function(line, most = 1000) {
+  start <- substr(line, 1, most)
+  literal <- gsub("([$()*+.?[\\\\^{|])", "[\\\\\\1]", start, perl = TRUE)
+  paste0("^", literal, if (nchar(line, "bytes") > most) ".*", "$")
 }
 
 odd_edge_pattern <- function(layout, id) {

@@ -60,7 +60,8 @@ unnamed_doubt <- function(ends, sample, separator, request) {
   }
   # As in "New York Boston", or in "ann likes bo".
   distinct <- lengths(lapply(sample, unique))
-  has_words <- any(has_match(sample[[3]], "^[^-+.\\d]") & !is_blank(sample[[3]]))
+  third <- sample[[3]]
+  has_words <- any(has_match(third, "^[^-+.\\d]") & !is_blank(third))
   ends$is_guess <- ends$is_guess ||
     (has_words && (separator == " " || 2 * distinct[2] <= distinct[3]))
   ends_doubt(ends, character(length(sample)), paste(

@@ -104,11 +104,11 @@ usual_width <- function(rows) {
 # As in SNAP's "# FromNodeId ToNodeId", or BioGRID's "#Interaction ID": the last
 # comment among the lines `above` the edges.
 commented_header <- function(above, separator, width, request) {
-  comments <- trimws(above[has_match(above, "^\\h*[#%].*\\w")])
+  comments <- above[has_match(above, "^\\h*[#%].*\\w")]
   if (length(comments) == 0 || isFALSE(request$header)) {
     return(NULL)
   }
-  last <- sub("^[#%]+\\s*", "", utils::tail(comments, 1))
+  last <- sub("^[#%[:blank:]]+", "", utils::tail(comments, 1))
   header <- split_fields(last, separator)[[1]]
   has_headings <- any(
     end_columns(header) > 0, length(paired_columns(header)) > 0,
@@ -161,7 +161,7 @@ unnamed_columns <- function(body, is_weighted) {
 says_weighted <- function(start, request) {
   request$extension == "ncol" || has_match(start, paste0(
     "(?i)\\A\\s*%\\h*(a?sym|bip)\\h+(\\w*(?<!un)weighted|positive|signed)|",
-    "\\{.*'weight':"
+    "[{ ]'weight':"
   ))
 }
 

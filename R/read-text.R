@@ -9,6 +9,8 @@ read_text <- function(bytes) {
   text <- replace_all(text, "(?<!\\d)\\xc2\\xa0|\\xc2\\xa0(?!\\d{3}\\b)", " ")
   # Text that was copied from a page in Markdown keeps its fences.
   text <- replace_all(text, "^```\\w*$", "")
+  # Searches for blanks would take quadratic time on a very long run of them.
+  text <- replace_all(text, "(?<= ) {100,}+", "")
   text <- compose_accents(text)
   if (!has_match(text, "\\S")) {
     abort_contents("The file is empty.", "Check that it was saved in full.")

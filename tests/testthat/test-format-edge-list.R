@@ -79,3 +79,8 @@ test_that("the two sides of a list may use the same ids", {
   konect <- read_lines(c("% bip unweighted", "1 1", "2 1"))
   expect_identical(igraph::V(konect)$type, c(FALSE, FALSE, TRUE))
 })
+
+test_that("a header of any length and spelling may come again", {
+  header <- paste0("from,to,a(\\h[", strrep("x", 7e4))
+  expect_entries(c(header, "a,b", header, "b,c"), c("a|b", "b|c"))
+})
