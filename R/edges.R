@@ -1,3 +1,89 @@
+#' The forms that a network can take
+#'
+#' Every function of graphdc takes a network in any of the forms below, and
+#' gives the same result for the same nodes in the same order. Loops are
+#' dropped. So are directions, weights and repeated edges, as in the paper,
+#' unless a function has an argument that keeps them. One message says what
+#' went. Results carry the names of the nodes.
+#'
+#' @section Forms:
+#' * **A graph**: an igraph, also one saved by another version of igraph; a
+#'   tidygraph; or a statnet `network`. The nodes keep their order and names.
+#' * **An adjacency matrix**: a square numeric or logical matrix, or a square
+#'   matrix of any class of the Matrix package. An entry other than zero is an
+#'   edge. The nodes are the rows, named by the row names or else the column
+#'   names; columns that name the same nodes in another order are matched to the
+#'   rows. A sparse matrix is never made dense.
+#' * **An edge list**: a two-column matrix, or a data frame, tibble or
+#'   data.table, with a row for each edge. The ids are numbers, strings or
+#'   factors. A data frame may have further columns: the ids are then those
+#'   named `from` and `to`, `source` and `target` or the like, or else the first
+#'   two.
+#' * **The path of a file** that [read_network()] can read.
+#'
+#' A numeric 2 x 2 matrix is an adjacency matrix, never a list of two edges.
+#' Pass two edges as a data frame.
+#'
+#' @section Ids:
+#' Ids in an edge list are names, never positions. The nodes are the distinct
+#' ids: in numeric order if all are numbers, and else as first seen, reading row
+#' by row. The edges `100 101` and `101 102` make three nodes, not 102. So an
+#' edge list cannot hold a node without edges; a graph or a matrix can.
+#'
+#' Strings are compared as they are spelled, so `"007"` and `"7"` are two nodes.
+#' Ids of 2^53 or more must be strings, because R rounds such numbers. A factor
+#' counts as its labels, and the order of its levels plays no part.
+#'
+#' @section Weights:
+#' A network's own weights are the entries of a matrix, or the edge attribute or
+#' column `weight`. Where a function has the argument `weights`, it takes:
+#'
+#' | value | meaning |
+#' |---|---|
+#' | `NULL` | the network's own, with a message that says so |
+#' | `NA` | none |
+#' | a string | the edge attribute or column of that name |
+#' | one number | the column at that position of a file or data frame |
+#' | numbers | one for each edge, in the order of the graph or the list |
+#'
+#' Larger means closer, and the unit plays no part. Repeated and reciprocal
+#' edges add up, and a weight of zero is no edge. Where weights are not used, an
+#' edge that a graph or a list holds is an edge even if its weight is zero.
+#'
+#' Negative weights are an error, since a signed network needs your decision on
+#' which ties count. Missing or infinite ones are an error in a matrix, and
+#' where you ask for the weights by name or by value. Under `NULL`, weights that
+#' cannot be used (text, `NA`) are dropped with a message. So is the unnamed
+#' third column of a file, which is often a time: `weights = 3` uses it.
+#'
+#' The sampler `"weighted_edge"` draws by the weights in use, or else by the
+#' network's own, also under `weights = NA`.
+#'
+#' @section Directions:
+#' With `directed = TRUE`, an edge runs from the first id to the second, or from
+#' the row to the column. An undirected graph or a symmetric matrix has no
+#' directions to keep, and a message says so.
+#'
+#' @section Two modes:
+#' A two-mode network has two sets of nodes, rows and columns, and every edge
+#' joins a row to a column. With `two_mode = NULL`, a network is one if it says
+#' so: an igraph whose logical node attribute `type` differs across every edge
+#' (`TRUE` for columns), a bipartite statnet network, or a two-mode file.
+#' `FALSE` ignores that.
+#'
+#' `two_mode = TRUE` reads a matrix of any shape as rows by columns, and the two
+#' columns of an edge list as two sets of ids. The rows are the first nodes. A
+#' base matrix of two columns is still an edge list, unless it holds only 0 and
+#' 1; pass any other through [Matrix::Matrix()].
+#'
+#' @name graphdc-networks
+#' @examples
+#' # One path of three nodes, in three forms.
+#' edges <- data.frame(from = c(100, 101), to = c(101, 102))
+#' graph <- igraph::graph_from_data_frame(edges, directed = FALSE)
+#' adjacency <- igraph::as_adjacency_matrix(graph)
+NULL
+
 # The one door for every form of a network, with a method for each. The entries
 # come out raw, as `new_edges()`: loops, repeats and both directions stay in,
 # for the engine to remove and count. `...` holds `weights` and `two_mode`, and

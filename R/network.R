@@ -95,6 +95,9 @@ simplify_edges <- function(edges, values, directed, no_cores, call,
   count <- length(edges$from)
   check_network_size(edges$n, count, call)
   check_network_memory(edges$n, count, !is.null(values), directed, call)
+  if (typeof(edges$from) != typeof(edges$to)) {
+    edges[c("from", "to")] <- lapply(edges[c("from", "to")], as.integer)
+  }
   rows <- in_engine(
     rs_simplify, edges, values, unit, directed,
     no_cores = no_cores, call = call
@@ -281,10 +284,8 @@ all_edges <- function(network) {
   rbind(from[keep], network$neighbours[keep] + 1L)
 }
 
-# The simple igraph, whole or on `nodes`, without attributes.
-network_igraph <- function(network, nodes = NULL) {
-  is_whole <- is.null(nodes)
-  ends <- if (is_whole) all_edges(network) else edges_among(network, nodes)
-  n <- if (is_whole) network$n else length(nodes)
-  igraph::add_edges(igraph::make_empty_graph(n, directed = FALSE), ends)
+# The simple igraph, without attributes.
+network_igraph <- function(network) {
+  empty <- igraph::make_empty_graph(network$n, directed = FALSE)
+  igraph::add_edges(empty, all_edges(network))
 }

@@ -49,8 +49,9 @@ test_that("a sparse matrix too large to be dense works", {
 
 test_that("sub-graphs are igraph's", {
   nodes <- c(34L, 3L, 9L, 1L, 33L, 17L)
+  ends <- edges_among(as_network(karate()), nodes)
   expect_equal(
-    adjacency(network_igraph(as_network(karate()), nodes)),
+    adjacency(igraph::make_graph(c(ends), 6, directed = FALSE)),
     adjacency(karate())[nodes, nodes]
   )
 })

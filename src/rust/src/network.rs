@@ -1,70 +1,16 @@
 //! Making networks.
 
 use extendr_api::prelude::*;
-use graphdc_engine::graph::{simplify, simplify_weighted};
+use graphdc_engine::graph::{simplify, simplify_mirrored, simplify_weighted};
 use graphdc_engine::graph::{Node, Repeats, Simplified, SlotWeights};
 use graphdc_engine::{control::Control, Result};
 
 use crate::convert::{field, into_doubles, into_integers};
 use crate::host::run;
 
-/// Node numbers as R holds them, borrowed.
-#[derive(Clone, Copy)]
-enum Ends<'a> {
-    Integers(&'a [i32]),
-    Doubles(&'a [f64]),
-}
+type Rows = (Simplified, Option<SlotWeights>);
 
-impl<'a> Ends<'a> {
-    fn new(vector: &'a Robj) -> Self {
-        let doubles = || Self::Doubles(vector.as_real_slice().expect("node numbers"));
-        vector.as_integer_slice().map_or_else(doubles, Self::Integers)
-    }
-
-    /// A negative number becomes one that no graph has.
-    #[inline]
-    fn get(self, index: usize, first: Node) -> Node {
-        let number = match self {
-            Self::Integers(numbers) => numbers[index],
-            Self::Doubles(numbers) => numbers[index] as i32,
-        };
-        (number as Node).wrapping_sub(first)
-    }
-}
-
-/// What to keep of raw edges, besides which nodes they join.
-#[derive(Clone, Copy)]
-pub struct Keep<'a> {
-    /// A weight for each raw edge, and a unit in which their sums stay finite.
-    pub weights: Option<(&'a [f64], f64)>,
-    pub directions: bool,
-}
-
-pub type Rows = (Simplified, Option<SlotWeights>);
-
-pub fn build_rows(
-    n: usize,
-    count: usize,
-    edge: impl Fn(usize) -> (Node, Node) + Sync,
-    keep: Keep<'_>,
-    control: &Control,
-) -> Result<Rows> {
-    let (simple, weights) = match keep.weights {
-        None if !keep.directions => return Ok((simplify(n, count, edge, control)?, None)),
-        None => simplify_weighted(n, count, edge, |_| 1.0, Repeats::CountOnce, true, control)?,
-        Some((weights, unit)) => {
-            // However small beside the unit, a positive weight stays positive.
-            let weight = |index: usize| match weights[index] {
-                0.0 => 0.0,
-                weight => (weight / unit).max(f64::MIN_POSITIVE),
-            };
-            simplify_weighted(n, count, edge, weight, Repeats::AddUp, keep.directions, control)?
-        }
-    };
-    Ok((simple, Some(weights)))
-}
-
-pub fn rows_list((simple, weights): Rows) -> List {
+fn rows_list((simple, weights): Rows) -> List {
     let (offsets, slots) = simple.graph.into_parts();
     let weights_list = |found: SlotWeights| -> Robj {
         list!(
@@ -88,12 +34,52 @@ pub fn rows_list((simple, weights): Rows) -> List {
 #[extendr]
 fn rs_simplify(edges: List, weights: Robj, unit: f64, directed: bool, host: List) -> Robj {
     let [from, to]: [Robj; 2] = ["from", "to"].map(|name| field(&edges, name));
-    let (n, first, count) = (field(&edges, "n"), field(&edges, "first"), from.len());
-    let (from, to) = (Ends::new(&from), Ends::new(&to));
-    let edge = |index: usize| (from.get(index, first), to.get(index, first));
-    let weights = weights.as_real_slice().map(|weights| (weights, unit));
-    let keep = Keep { weights, directions: directed };
-    run(&host, |control| build_rows(n, count, edge, keep, control), rows_list)
+    let first = field(&edges, "first");
+    // A negative number becomes one that no graph has.
+    let node = move |number: i32| (number as Node).wrapping_sub(first);
+    // Each type gets loops of its own, small enough to keep many loads in flight.
+    if let (Some(from), Some(to)) = (from.as_integer_slice(), to.as_integer_slice()) {
+        let edge = move |index: usize| (node(from[index]), node(to[index]));
+        return build_rows(&edges, edge, &weights, unit, directed, &host);
+    }
+    let [from, to] = [&from, &to].map(|ends| ends.as_real_slice().expect("ends of one type"));
+    let edge = move |index: usize| (node(from[index] as i32), node(to[index] as i32));
+    build_rows(&edges, edge, &weights, unit, directed, &host)
+}
+
+fn build_rows(
+    edges: &List,
+    edge: impl Fn(usize) -> (Node, Node) + Sync + Copy,
+    weights: &Robj,
+    unit: f64,
+    directed: bool,
+    host: &List,
+) -> Robj {
+    let (n, count) = (field(edges, "n"), field::<Robj>(edges, "from").len());
+    // However small beside the unit, a positive weight stays positive.
+    let weight = weights.as_real_slice().map(|weights| {
+        move |index: usize| match weights[index] {
+            0.0 => 0.0,
+            weight => (weight / unit).max(f64::MIN_POSITIVE),
+        }
+    });
+    let is_matrix = field::<String>(edges, "kind") == "matrix";
+    let build = |control: &Control| -> Result<Rows> {
+        if is_matrix {
+            if let Some(rows) = simplify_mirrored(n, count, edge, weight, control)? {
+                return Ok(rows);
+            }
+        }
+        let (simple, weights) = match weight {
+            None if !directed => return Ok((simplify(n, count, edge, control)?, None)),
+            None => simplify_weighted(n, count, edge, |_| 1.0, Repeats::CountOnce, true, control)?,
+            Some(weight) => {
+                simplify_weighted(n, count, edge, weight, Repeats::AddUp, directed, control)?
+            }
+        };
+        Ok((simple, Some(weights)))
+    };
+    run(host, build, rows_list)
 }
 
 extendr_module! {

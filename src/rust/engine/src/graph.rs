@@ -14,7 +14,9 @@ use sprs::CsMatViewI;
 pub(crate) use bit_rows::{BitInducer, BitRows};
 pub(crate) use induce::{Induce, Inducer, Oriented};
 pub use node_set::NodeSet;
-pub use simplify::{simplify, simplify_weighted, Repeats, Simplified, SlotWeights};
+pub use simplify::{
+    simplify, simplify_mirrored, simplify_weighted, Repeats, Simplified, SlotWeights,
+};
 
 pub(crate) use weighted::{Links, Quotient, Tally};
 

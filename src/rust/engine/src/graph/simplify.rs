@@ -1,5 +1,6 @@
 //! From raw edges to a simple undirected graph.
 
+mod mirrored;
 mod weights;
 
 use std::ops::Range;
@@ -7,6 +8,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+pub use mirrored::simplify_mirrored;
 pub use weights::{simplify_weighted, Repeats, SlotWeights};
 
 use super::{GraphBuf, Node};
@@ -92,7 +94,7 @@ impl Layout {
     ) -> Result<(Vec<u32>, Vec<Node>)> {
         // Each part owns a stretch of every row. The atomics only tell the
         // compiler so: relaxed stores are plain writes.
-        let slots: Vec<AtomicU32> = zeroed(self.slot_count(), control)?;
+        let slots = zeroed::<u32, AtomicU32>(self.slot_count());
         let (count, parts) = (self.count, self.cursors.len());
         self.cursors.into_par_iter().enumerate().try_for_each(|(part_index, mut cursor)| {
             let mut place = |node: Node, other: Node| {
@@ -118,21 +120,15 @@ fn part(count: usize, index: usize, parts: usize) -> Range<usize> {
     count * index / parts..count * (index + 1) / parts
 }
 
-/// Touching gigabytes for the first time takes seconds, so it is done in steps.
-fn zeroed<T: Default + Send>(len: usize, control: &Control) -> Result<Vec<T>> {
-    const STEP: usize = 1 << 22;
-    let mut values = Vec::with_capacity(len);
-    while values.len() < len {
-        control.check()?;
-        values.par_extend((0..STEP.min(len - values.len())).into_par_iter().map(|_| T::default()));
-    }
-    Ok(values)
+/// Fresh zeros cost nothing until they are written to, and are wrapped in place.
+fn zeroed<T: Clone + Default, A: From<T>>(len: usize) -> Vec<A> {
+    vec![T::default(); len].into_iter().map(A::from).collect()
 }
 
 fn count_ends(
     n: usize,
     indices: Range<usize>,
-    edge: impl Fn(usize) -> (Node, Node),
+    edge: &impl Fn(usize) -> (Node, Node),
     control: &Control,
 ) -> Result<Vec<u32>> {
     let mut ends = vec![0; n];

@@ -16,7 +16,7 @@ pub enum Repeats {
     CountOnce,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, PartialEq)]
 pub struct SlotWeights {
     /// The weight of both directions together, in units of `largest`. It is the
     /// same in both slots of an edge.
@@ -45,7 +45,7 @@ pub fn simplify_weighted(
 ) -> Result<(Simplified, SlotWeights)> {
     let layout = Layout::new(n, count, &edge, control)?;
     let loops = layout.loops();
-    let signed: Vec<AtomicU64> = zeroed(layout.slot_count(), control)?;
+    let signed = zeroed::<u64, AtomicU64>(layout.slot_count());
     let carry = |index, first: usize, second: usize| {
         let weight = weight(index);
         signed[first].store(weight.to_bits(), Relaxed);
