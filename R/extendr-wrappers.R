@@ -4,8 +4,6 @@ rs_bin_edges <- function(network, bin_of, bins, weights, outgoing) .Call(wrap__r
 
 rs_pace <- function(plan, clustering, threshold, k, host) .Call(wrap__rs_pace, plan, clustering, threshold, k, host)
 
-rs_cluster_pace <- function(plan, clustering, k, refined, host) .Call(wrap__rs_cluster_pace, plan, clustering, k, refined, host)
-
 rs_cluster <- function(network, base, host) .Call(wrap__rs_cluster, network, base, host)
 
 rs_bases <- function() .Call(wrap__rs_bases)
@@ -29,6 +27,9 @@ rs_label_switching <- function(network, uniforms, host) .Call(wrap__rs_label_swi
 rs_null_scores <- function(network, keep_degrees, reps, uniforms, host) .Call(wrap__rs_null_scores, network, keep_degrees, reps, uniforms, host)
 
 rs_read_edge_list <- function(path, layout, room, host) .Call(wrap__rs_read_edge_list, path, layout, room, host)
+
+#' `wishes` holds `no_comms`, `refine`, `memory`, and `start` and `fixed` with 0 for unknown.
+rs_cluster_pace <- function(plan, clustering, wishes, host) .Call(wrap__rs_cluster_pace, plan, clustering, wishes, host)
 
 rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)
 

@@ -23,7 +23,8 @@
 #' | the same with directions kept | `20 * n + 40 * m` |
 #' | reading it from a large edge list | `8 * m` more; `16 * m` with weights |
 #' | the consensus of [pace()] | `6 * min(n^2, B * size^2) + 600 * n` |
-#' | k-means in [pace()] and [cluster_pace()] | `12 * n * min(k + 19, 128)` |
+#' | [cluster_pace()] | `150 * n + 36 * m`, and its messages |
+#' | k-means in [pace()], and with `refine = FALSE` | `12 * n * min(k + 19, 128)` |
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
 #' | the sub-samples of [subsample()] or of an R sampler | `12 * B * size` |
 #' | solving sub-samples | `48 * n + 4 * m`, and `12 * n + 40 * e` a thread |
@@ -36,9 +37,11 @@
 #'
 #' `m` counts the edges, and `e` those that a sub-sample touches. The sampler
 #' `"weighted_edge"` takes 44 bytes more for each edge.
-#' Here `k` is `no_comms`, or 28 when that is to be chosen. [cp_dc()] and
-#' [find_core()] keep no sub-samples, and [cluster_pace()] forms no consensus
-#' matrix.
+#' Here `k` is `no_comms`. [cp_dc()] and [find_core()] keep no sub-samples.
+#'
+#' The messages of [cluster_pace()] take 4 bytes for each edge of a node in doubt
+#' and each community that it weighs. How many are in doubt shows only after the
+#' search, so that refusal alone can come late.
 #'
 #' @section Large files:
 #' Pass a large network as the path of an edge list, plain or gzipped. It is
@@ -175,8 +178,31 @@ check_consensus_memory <- function(n, size, B, call) {
 
 check_kmeans_memory <- function(n, no_comms, call = caller_env()) {
   check_memory(
-    12 * n * min((no_comms %||% 28) + 19, 128),
+    12 * n * min(no_comms + 19, 128),
     "k-means", "Lower {.arg no_comms}, or keep a part of the network.", call
+  )
+}
+
+# Returns the bytes that are left for messages, whose need only shows later.
+check_fit_memory <- function(network, no_comms, refine, call = caller_env()) {
+  n <- network$n
+  check_memory(
+    150 * n + 36 * network$m,
+    "The search", "Keep a part of the network.", call
+  )
+  if (!refine) {
+    check_kmeans_memory(n, no_comms %||% Inf, call)
+  }
+  allowed_memory(call) - 100 * n - 10 * network$m
+}
+
+abort_message_memory <- function(bytes, call) {
+  abort_limit(
+    paste(
+      "Many nodes are in doubt, and their messages would take",
+      big(signif(bytes / 1e9, 3)), "GB, which is more than the limit leaves."
+    ),
+    "Lower {.arg no_comms}, or raise the option `graphdc.max_memory`.", call
   )
 }
 

@@ -19,7 +19,11 @@ whole_network_methods <- list(
     label = "cluster_pace",
     community = function(network, clustering, no_cores) {
       base <- clustering$fun %||% clustering$name
-      found <- cluster_pace(network, 2, clustering = base, no_cores = no_cores)
+      # A study goes below the limit of detection on purpose.
+      found <- suppressWarnings(
+        cluster_pace(network, 2, clustering = base, no_cores = no_cores),
+        classes = "graphdc_unsupported"
+      )
       list(answer = found$membership)
     }
   ),

@@ -13,13 +13,20 @@ cluster_pace(
   B = NULL,
   refine = TRUE,
   no_cores = parallelly::availableCores(),
-  ...
+  ...,
+  weights = NULL,
+  directed = FALSE,
+  two_mode = NULL,
+  start = NULL,
+  fixed = NULL
 )
 }
 \arguments{
 \item{graph}{A network in any of the forms of \link{graphdc-networks}.}
 
-\item{no_comms}{A whole number of communities, or \code{NULL} to choose it.}
+\item{no_comms}{A whole number of communities, which is met exactly, or
+\code{NULL} to choose it. If the network supports fewer, a warning of class
+\code{graphdc_unsupported} says how many.}
 
 \item{sampler}{A string from \code{samplers()$name}, in either case, or a
 function. The \link[=node_unif]{authors' samplers} run in Rust like their
@@ -31,78 +38,138 @@ igraph's functions of those names, run in Rust. Any other function gets
 each sub-graph as an igraph; see \link{graphdc-functions}.}
 
 \item{size, B}{Whole numbers: the nodes in each sub-sample, and how many to
-draw. \code{NULL} chooses them.}
+draw. \code{NULL} chooses up to 250 nodes, and four covers of the network but at
+most 100 sub-samples, since more do not improve the answer. With
+\code{refine = FALSE} it chooses 5 to 100 covers.}
 
-\item{refine}{\code{FALSE} returns the labels of step 2. The whole network is
-still used to choose \code{no_comms}, if that is not given.}
+\item{refine}{\code{FALSE} returns the labels of the sub-samples alone, by k-means
+on the leading vectors of how often two nodes shared a cluster. The whole
+network still gives the probabilities, and \code{no_comms} if that is \code{NULL}.}
 
 \item{no_cores}{A whole number: how many threads to use, and how many
 processes for \link[=graphdc-functions]{functions written in R}. It never changes
 the result.}
 
 \item{...}{Options of the sampler; \code{samplers()} gives their defaults.}
+
+\item{weights}{\code{NULL} uses the network's own weights and \code{NA} ignores them.
+Or the name of an edge attribute or column, or a number for each edge.
+Larger means closer. See \link{graphdc-networks}.}
+
+\item{directed}{\code{TRUE} keeps the directions of the edges.}
+
+\item{two_mode}{\code{TRUE} reads a matrix as rows by columns, and the columns of
+an edge list as two sets of nodes. \code{NULL} follows igraph's \code{type} or what a
+file says, and \code{FALSE} ignores those.}
+
+\item{start}{Labels to begin from: an earlier result, or a vector with a
+label for each node or with node names. \code{NA} or absent means unknown. They
+stand, but for single nodes, unless other labels are clearly better. Finer
+levels than a good start are not looked for.}
+
+\item{fixed}{Labels that must hold, given as \code{start} is: nodes with the same
+one end together, and nodes with different ones apart. They inform the
+rest. The communities are still numbered by size.}
 }
 \value{
 An igraph \code{communities} object of class \code{graphdc_communities}, for
 which \code{\link[igraph:communities]{igraph::membership()}}, \code{\link[igraph:modularity.igraph]{igraph::modularity()}}, \code{\link[igraph:communities]{igraph::sizes()}} and
-\code{\link[igraph:compare]{igraph::compare()}} work, as do \link[=graphdc-results]{these methods}. Its
-fields include:
+\code{\link[igraph:compare]{igraph::compare()}} work, as do \link[=graphdc-results]{these methods} and
+\link[=predict.graphdc_communities]{predict()}. Its fields include:
 \itemize{
 \item \code{membership}: integer labels, 1 for the largest community.
-\item \code{confidence}: for each node, the probability of its label under the
-fitted block model, given the labels of all others. It ranks nodes from
-doubtful to sure, and is too hopeful where the model fits badly.
-\item \code{modularity}: that of the labels.
+\item \code{memberships}: an integer matrix with a row for each of at most eight
+levels, finest first. Each nests in the next, and one is \code{membership}.
+\item \code{probabilities}: a sparse matrix of nodes by communities, whose rows sum
+to 1. Tiny entries are left out.
+\item \code{confidence}: for each node, the probability of its label.
+\item \code{supported}: the number of communities that describes the network most
+briefly, tiny components aside.
+\item \code{modularity}: igraph's, with the weights and directions that were used.
+\item \code{type}: with two modes, \code{TRUE} for each node that is a column.
 \item \code{settings}: a list of \code{sampler}, \code{clustering}, \code{size}, \code{B}, \code{no_comms},
-\code{refine}, and \code{model}, which is \code{"plain"} or \code{"degree-corrected"}.
+\code{refine}; \code{model}, which is \code{"plain"} or \code{"degree-corrected"}; and
+whether \code{weights}, \code{directed} and \code{two_mode} took effect.
 }
 }
 \description{
-\code{cluster_pace()} clusters many small sub-graphs, as \code{\link[=pace]{pace()}} does, but
-combines them in linear memory and then refines the answer on the whole
-network. What you leave out, it chooses and reports.
-\code{vignette("one-call")} compares it with other methods.
+\code{cluster_pace()} finds the communities of a network at every scale that it
+supports, picks the best, and gives each node's probability of belonging to
+each. What you leave out, it chooses and reports. \code{vignette("one-call")}
+compares it with other methods, and \code{vignette("doubt")} tests its
+probabilities.
 }
 \section{Method}{
 
 \enumerate{
-\item \strong{Sub-samples.} By default they have up to 250 nodes, come from
-\code{"rnn"}, and cover each node between 5 and 100 times, the more the
-smaller the network.
-\item \strong{Consensus.} The leading vectors of the matrix of how often two nodes
-shared a cluster are found without forming it, and k-means groups the
-nodes by them. Unsampled nodes take the label around them.
-\item \strong{Modularity.} Nodes move one at a time, and communities are broken up
-and regrouped, to raise modularity with \code{no_comms} kept. If modularity
-favours fewer communities, its resolution is raised until \code{no_comms}
-hold.
-\item \strong{Likelihood.} Modularity tends to halve a large community and overlook
-a small one. Where a split looks false, a degree-corrected block model
-regroups the communities. Nodes then move by a plain block model, whose
-answer is kept only if its communities are denser inside than out and it
-fits better, by Akaike's criterion, than one with degree correction.
+\item \strong{Search.} From the pairs of nodes that the sub-samples agree on, nodes
+and groups move to raise modularity at nine falling resolutions. The best
+partition is improved by the moves of Leiden (Traag, Waltman and van Eck,
+2019), and merged down to \code{no_comms}. The Bethe Hessian (Saade, Krzakala
+and Zdeborová, 2014) and the degrees add starts for faint structure.
+\item \strong{Choose.} The answer is the partition that gives the network its
+shortest description (after Zhang and Peixoto, 2020): the labels, less
+what doubt leaves unsaid, and then the edges under a block model with
+rates inside the communities and one rate between. A finer or coarser
+level is kept if it shortens the description further.
+\item \strong{Believe.} Belief propagation (Decelle, Krzakala, Moore and Zdeborová,
+2011) learns that model and each node's probabilities. A node's label is
+its likeliest, as far as \code{no_comms} and connected communities allow.
+}
 }
 
-If the communities found could be noise, steps 3 and 4 run once more, from
-regularised spectral clustering of the whole network (Qin and Rohe, 2013).
+\section{The model}{
 
-Without \code{no_comms}, step 3 runs with no number fixed, and its communities are
-merged down to the number that describes the network most briefly. A network
-that is no more modular than chance has one. Where degrees vary widely,
-communities too small for modularity to see need \code{no_comms}.
+The same criterion picks the model's form: with or without each node's own
+degree, and with one rate for all communities or a rate for each.
+\itemize{
+\item \strong{Weights} fall into at most 16 classes, and the model learns how common
+each class is inside communities and between them. So their unit plays no
+part, a heavy edge is still one observation, and weights that say nothing
+are ignored.
+\item \strong{Directions} give each node an in- and an out-degree. Up to 32 groups may
+also have a rate from each to each, so that they can differ only in whom
+they point to. Such groups need not be connected.
+\item \strong{Two modes} have edges only between rows and columns. A community holds
+both.
+}
+
+Without \code{no_comms} each community is connected, unless \code{fixed} says
+otherwise. A component with fewer than \code{2 * log(n)} nodes, where \code{n} is the
+size of the largest, is what chance leaves beside a giant. It is a community
+of its own; with \code{no_comms} it joins the largest, and its probabilities are
+the communities' shares.
+}
+
+\section{When the probabilities can be trusted}{
+
+They are true to the model, and so they match the share of right labels on
+networks with few short cycles, down to the limit of detection. Triangles,
+hubs and groups within groups make a node's edges less independent than the
+model assumes. On such networks, which most real ones are, the probabilities
+are too sure: use them to rank nodes from doubtful to safe. They speak of the
+communities in the edges, which need not be the groups that you have in mind.
+
+When no partition shortens the description, \code{supported} is 1 and \code{print()}
+says so. Communities that \code{no_comms} forces are then all about as likely.
 }
 
 \section{Cost}{
 
-Memory is linear in the nodes, the edges and \code{B * size}. So is time, for a
-given number of communities.
+Time and memory are linear in the nodes, the edges and \code{B * size}, at any
+number of communities: a node weighs at most 16. Faint structure takes about
+ten times as long as clear structure.
 }
 
 \examples{
 karate <- igraph::make_graph("Zachary")
 set.seed(1)
-clubs <- cluster_pace(karate, 2)
+clubs <- cluster_pace(karate)
 clubs
 igraph::membership(clubs)
 which(clubs$confidence < 0.9)
+
+# The instructor and the president are known to be on different sides.
+sides <- replace(rep(NA, 34), c(1, 34), c("instructor", "president"))
+cluster_pace(karate, fixed = sides)$membership
 }

@@ -42,6 +42,10 @@ ignore_unsampled <- function(code) {
   suppressWarnings(code, classes = "graphdc_unsampled")
 }
 
+ignore_unsupported <- function(code) {
+  suppressWarnings(code, classes = "graphdc_unsupported")
+}
+
 shared_network <- function(name) {
   suppressMessages(read_network(shared_file(name)))
 }
@@ -54,4 +58,8 @@ polblogs <- function() {
 
 median_over_seeds <- function(run) {
   stats::median(vapply(1:5, function(seed) seeded(run(), seed), 0))
+}
+
+quietly_cluster <- function(...) {
+  ignore_unsupported(cluster_pace(...))
 }

@@ -7,11 +7,12 @@ shuffled <- function(network) {
 }
 
 accuracy <- function(network, ...) {
-  ari(cluster_pace(network$graph, ...)$membership, network$truth)
+  found <- quietly_cluster(network$graph, ...)
+  ari(found$membership, network$truth)
 }
 
 count_of <- function(graph, ...) {
-  max(seeded(cluster_pace(graph, ...))$membership)
+  seeded(cluster_pace(graph, ...))$supported
 }
 
 test_that("weak and unequal blocks are recovered", {
@@ -62,7 +63,8 @@ test_that("faint communities are found from sub-samples that miss them", {
 test_that("communities asked of a graph without any are still modular", {
   graph <- seeded(igraph::sample_pa(3000, m = 3, directed = FALSE))
   louvain <- igraph::modularity(seeded(igraph::cluster_louvain(graph)))
-  expect_gt(seeded(cluster_pace(graph, 10))$modularity, 0.95 * louvain)
+  expect_warning(found <- seeded(cluster_pace(graph, 10)), "supports 1 comm")
+  expect_gt(found$modularity, 0.95 * louvain)
 })
 
 test_that("a core and its periphery are not taken for communities", {
@@ -92,7 +94,7 @@ test_that("confidence is calibrated on a block model", {
 
 test_that("the result works with igraph and tidygraph", {
   graph <- igraph::set_vertex_attr(karate(), "name", value = paste0("n", 1:34))
-  found <- seeded(cluster_pace(graph, 4))
+  found <- seeded(quietly_cluster(graph, 4))
   expect_named(igraph::membership(found), paste0("n", 1:34))
   expect_equal(as.vector(igraph::sizes(found)), c(12, 11, 6, 5))
   # The highest there is (Brandes and others, 2008).
@@ -103,13 +105,13 @@ test_that("the result works with igraph and tidygraph", {
   skip_if_not_installed("tidygraph")
   table <- seeded(tidygraph::mutate(
     tidygraph::as_tbl_graph(graph),
-    group = igraph::membership(cluster_pace(tidygraph::.G(), 4))
+    group = quietly_cluster(tidygraph::.G(), 4)$membership
   ))
   expect_equal(as.integer(igraph::V(table)$group), found$membership)
 })
 
 test_that("the reported settings repeat the run", {
-  found <- seeded(cluster_pace(karate(), 3))
+  found <- seeded(cluster_pace(karate(), 2))
   settings <- found$settings[names(found$settings) != "model"]
   again <- seeded(do.call(cluster_pace, c(list(karate()), settings)))
   expect_identical(again, found)

@@ -15,7 +15,7 @@ test_that("a call past a limit is refused, with what to change", {
 test_that("the memory limit is an option", {
   withr::local_options(graphdc.max_memory = 5000)
   expect_error(pace(karate(), 1, 2), "consensus", class = "graphdc_limit")
-  expect_error(cluster_pace(karate()), "k-means", class = "graphdc_limit")
+  expect_error(cluster_pace(karate()), "search", class = "graphdc_limit")
   withr::local_options(graphdc.max_memory = "plenty")
   expect_error(pace(karate(), 1, 2), "graphdc.max_memory")
 })

@@ -33,7 +33,7 @@ test_that("communities are always a partition", {
     ))
     expect_true(is_numbered_by_size(labels, x$n) && max(labels) <= x$k)
     for (k in list(x$k, NULL)) {
-      found <- cluster_pace(
+      found <- quietly_cluster(
         x$graph, k, x$sampler, x$clustering, x$size, x$B, x$refine, 2
       )
       labels <- found$membership

@@ -1,5 +1,5 @@
 graph <- igraph::set_vertex_attr(karate(), "name", value = paste0("n", 1:34))
-clubs <- seeded(cluster_pace(graph, 4))
+clubs <- seeded(quietly_cluster(graph, 4))
 core <- seeded(find_core(graph))
 
 test_that("printing gives the answer and the choices made", {

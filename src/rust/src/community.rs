@@ -1,7 +1,6 @@
-//! Communities.
+//! Base algorithms, and the paper's communities.
 
 use extendr_api::prelude::*;
-use graphdc_engine::community::refine::{Degrees, Fit};
 use graphdc_engine::community::{self as engine, Base, Clusterings, Consensus, Cutoff, BASES};
 use graphdc_engine::divide::{Plan, Source, Summary};
 use graphdc_engine::{control::Control, Result};
@@ -10,20 +9,20 @@ use crate::convert::{from_one, integers, Network};
 use crate::{host::run, plan::run_plan};
 
 /// The base algorithm: one of the engine's, or the labels that an R function gave.
-enum Clustering {
+pub enum Clustering {
     Native(&'static Base),
     Given(Vec<u32>),
 }
 
 impl Clustering {
-    fn new(clustering: &Robj) -> Self {
+    pub fn new(clustering: &Robj) -> Self {
         match clustering.as_str() {
             Some(name) => Self::Native(engine::base(name).expect("a base algorithm")),
             None => Self::Given(from_one(clustering)),
         }
     }
 
-    fn apply(self, plan: &Plan<'_>) -> Result<(Clusterings, Summary)> {
+    pub fn apply(self, plan: &Plan<'_>) -> Result<(Clusterings, Summary)> {
         match self {
             Self::Native(base) => Clusterings::find(plan, base),
             Self::Given(labels) => {
@@ -70,31 +69,6 @@ fn rs_pace(plan: List, clustering: Robj, threshold: Robj, k: usize, host: List) 
 }
 
 #[extendr]
-fn rs_cluster_pace(
-    plan: List,
-    clustering: Robj,
-    k: Option<usize>,
-    refined: bool,
-    host: List,
-) -> Robj {
-    let clustering = Clustering::new(&clustering);
-    let job = |plan: &Plan<'_>| {
-        let (found, _) = clustering.apply(plan)?;
-        engine::find_communities(plan.graph, found, k, refined, plan.later_seed(), plan.control)
-    };
-    run_plan(&plan, &host, job, describe)
-}
-
-fn describe(fit: Fit) -> List {
-    list!(
-        labels = integers(&fit.labels, 1),
-        confidence = fit.confidence,
-        modularity = fit.modularity,
-        degree_corrected = fit.degrees == Degrees::Corrected
-    )
-}
-
-#[extendr]
 fn rs_cluster(network: List, base: &str, host: List) -> Robj {
     let network = Network::new(&network);
     let graph = network.graph();
@@ -115,7 +89,6 @@ fn rs_bases() -> List {
 extendr_module! {
     mod community;
     fn rs_pace;
-    fn rs_cluster_pace;
     fn rs_cluster;
     fn rs_bases;
 }

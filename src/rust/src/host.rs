@@ -30,6 +30,7 @@ fn failure(error: &Error) -> Robj {
     let kind = match error {
         Error::Cancelled => "cancelled",
         Error::NoEdges { .. } => "no_edges",
+        Error::Memory { .. } => "memory",
         Error::Invalid(_) => "invalid",
     };
     let mut failure: Robj = list!(kind = kind, message = error.to_string()).into();

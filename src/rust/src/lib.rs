@@ -10,6 +10,7 @@ mod community;
 mod convert;
 mod core_periphery;
 mod edge_list;
+mod fit;
 mod host;
 mod network;
 mod plan;
@@ -27,6 +28,7 @@ extendr_module! {
     use community;
     use core_periphery;
     use edge_list;
+    use fit;
     use network;
     use plan;
 }

@@ -8,6 +8,8 @@ pub enum Error {
     Cancelled,
     /// One sub-sample was drawn this many times and never held an edge.
     NoEdges { tries: usize },
+    /// Message passing would take this much, which is more than it was given.
+    Memory { bytes: usize },
     /// The caller broke a stated assumption.
     Invalid(String),
 }
@@ -19,6 +21,7 @@ impl fmt::Display for Error {
         match self {
             Self::Cancelled => write!(out, "the run was cancelled"),
             Self::NoEdges { tries } => write!(out, "no edge in {tries} draws of a sub-sample"),
+            Self::Memory { bytes } => write!(out, "{bytes}"),
             Self::Invalid(reason) => write!(out, "{reason}"),
         }
     }

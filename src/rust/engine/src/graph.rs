@@ -5,7 +5,7 @@ mod induce;
 mod node_set;
 pub mod null;
 mod simplify;
-mod weighted;
+mod tally;
 
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ pub use simplify::{
     simplify, simplify_mirrored, simplify_weighted, Repeats, Simplified, SlotWeights,
 };
 
-pub(crate) use weighted::{Links, Quotient, Tally};
+pub(crate) use tally::Tally;
 
 use crate::{Error, Result};
 
@@ -43,6 +43,12 @@ impl<'a> Graph<'a> {
             Ok(_) => Ok(Self { offsets, slots }),
             Err((.., cause)) => Err(Error::Invalid(format!("not a graph: {cause}"))),
         }
+    }
+
+    /// Rows that the engine made itself. They need not be sorted.
+    #[inline]
+    pub(crate) fn trusted(offsets: &'a [u32], slots: &'a [Node]) -> Self {
+        Self { offsets, slots }
     }
 
     #[inline]

@@ -6,14 +6,60 @@
 
 use sprs::CsMatI;
 
-use super::{spectral::cluster_directions, Clusterings};
-use crate::linear::{scaled_rows, scaled_sums, Lane, Operator, Panel};
+use super::kmeans::panels_for;
+use super::labels::{renumber, sizes, spread, UNKNOWN};
+use super::{spectral::cluster_rows, Clusterings};
+use crate::linear::{leading_directions, scaled_rows, scaled_sums, Lane, Operator, Panel, LANES};
 use crate::{control::Control, graph::Graph, random::Seed, Error, Result};
 
 const PASSES: usize = 12;
 
+/// Exactly `k` communities from the sub-samples alone. A node that never shared
+/// a cluster takes the commonest label around it.
+pub fn consensus_labels(
+    graph: Graph<'_>,
+    found: Clusterings,
+    k: usize,
+    seed: Seed,
+    control: &Control,
+) -> Result<Vec<u32>> {
+    let matrix = Memberships::new(found, control)?;
+    let placed: Vec<_> = (0..matrix.order()).filter(|&n| matrix.node_scales[n] > 0.0).collect();
+    let mut labels = vec![UNKNOWN; matrix.order()];
+    if k > 1 && !placed.is_empty() {
+        let mut panels =
+            leading_directions(&matrix, panels_for(k), PASSES, &mut seed.stream(0), control)?;
+        panels.truncate(k.div_ceil(LANES));
+        for (first, panel) in (0..).step_by(LANES).zip(&mut panels) {
+            *panel = placed.iter().map(|&node| panel[node].leading(k - first)).collect();
+        }
+        let found = cluster_rows(panels, k, seed.branch(1), control)?;
+        placed.iter().zip(found).for_each(|(&node, label)| labels[node] = label);
+        spread(graph, &mut labels, |_, _| true, control)?;
+    }
+    // A component that no label reached joins the first community.
+    labels.iter_mut().filter(|label| **label == UNKNOWN).for_each(|label| *label = 0);
+    split_to(graph, &mut labels, k);
+    Ok(labels)
+}
+
+/// Makes up a shortfall of communities with single nodes of low degree.
+fn split_to(graph: Graph<'_>, labels: &mut [u32], k: usize) {
+    let (mut count, mut sizes) = (renumber(labels), sizes(labels));
+    let mut nodes: Vec<_> = graph.nodes().filter(|_| count < k).collect();
+    nodes.sort_by_key(|&node| graph.degree(node));
+    for node in nodes {
+        let label = &mut labels[node as usize];
+        if count < k && sizes[*label as usize] > 1 {
+            sizes[*label as usize] -= 1;
+            *label = count as u32;
+            count += 1;
+        }
+    }
+}
+
 /// `Z`, by cluster and by node, with the scales of `D Z W Zᵀ D`.
-pub struct Memberships {
+struct Memberships {
     by_cluster: CsMatI<(), u32>,
     by_node: CsMatI<(), u32>,
     /// `W`: one over a cluster's size, so that large clusters do not drown small ones.
@@ -24,7 +70,7 @@ pub struct Memberships {
 }
 
 impl Memberships {
-    pub fn new(found: Clusterings, control: &Control) -> Result<Self> {
+    fn new(found: Clusterings, control: &Control) -> Result<Self> {
         let (mut starts, mut members) = (vec![0], Vec::with_capacity(found.nodes().len()));
         let mut clusters = vec![Vec::new(); found.size()];
         for (nodes, labels) in
@@ -61,20 +107,6 @@ impl Memberships {
             by_node,
         })
     }
-
-    /// A label below `k` for each node of `graph`. A node that never shared a
-    /// cluster takes the commonest label around it.
-    pub fn cluster(
-        &self,
-        graph: Graph<'_>,
-        k: usize,
-        seed: Seed,
-        control: &Control,
-    ) -> Result<Vec<u32>> {
-        let placed: Vec<_> =
-            (0..self.order()).filter(|&node| self.node_scales[node] > 0.0).collect();
-        cluster_directions(self, PASSES, graph, &placed, k, seed, control)
-    }
 }
 
 impl Operator for Memberships {
@@ -103,7 +135,7 @@ mod tests {
         let (graph, truth) = planted(400, 4, 0.4, 0.01);
         let labels = with_plan(&graph, "rw", 100, 100, |plan| {
             let (found, _) = Clusterings::find(plan, base("fast_greedy")?)?;
-            Memberships::new(found, plan.control)?.cluster(plan.graph, 4, plan.seed, plan.control)
+            consensus_labels(plan.graph, found, 4, plan.seed, plan.control)
         });
         assert_same_partition(&labels.unwrap(), &truth);
     }
@@ -112,10 +144,7 @@ mod tests {
     fn unsampled_nodes_take_the_label_next_to_them() {
         let control = &Control::default();
         let found = Clusterings::new(8, 4, vec![2, 3, 4, 5], vec![0, 0, 1, 1], control).unwrap();
-        let labels = Memberships::new(found, control)
-            .unwrap()
-            .cluster(path(8).view(), 2, Seed::new(1), control)
-            .unwrap();
+        let labels = consensus_labels(path(8).view(), found, 2, Seed::new(1), control).unwrap();
         assert_same_partition(&labels, &[0, 0, 0, 0, 1, 1, 1, 1]);
     }
 }

@@ -200,13 +200,17 @@ mod tests {
             let (kept, gone) = (labels[a as usize], labels[b as usize]);
             let merged: Vec<_> =
                 labels.iter().map(|&label| if label == gone { kept } else { label }).collect();
-            (modularity(&graph, &merged, 1.0), goal[a as usize] == goal[b as usize], merged)
+            (
+                modularity(graph, Default::default(), &merged),
+                goal[a as usize] == goal[b as usize],
+                merged,
+            )
         };
         let merges: Vec<_> = graph.edges().map(merge).collect();
-        let now = modularity(&graph, labels, 1.0);
+        let now = modularity(graph, Default::default(), labels);
         let best = merges.iter().map(|merge| merge.0).fold(now, f64::max);
         if best < now + 1e-12 {
-            return (now - modularity(&graph, goal, 1.0)).abs() < 1e-12;
+            return (now - modularity(graph, Default::default(), goal)).abs() < 1e-12;
         }
         merges.iter().any(|(score, fits, merged)| {
             *fits && *score > best - 1e-12 && greedy_reaches(graph, merged, goal)

@@ -1,10 +1,14 @@
 //! Partitions, as a label for each node.
 
-use crate::graph::{Links, Node};
+use crate::graph::{Graph, Node, Tally};
+use crate::{control::Control, Result};
 
-/// One more than the highest label.
+/// The label of a node that has none yet.
+pub const UNKNOWN: u32 = u32::MAX;
+
+/// One more than the highest known label.
 pub fn label_count(labels: &[u32]) -> usize {
-    labels.iter().max().map_or(0, |&highest| highest as usize + 1)
+    labels.iter().map(|label| label.wrapping_add(1)).max().unwrap_or(0) as usize
 }
 
 pub fn sizes(labels: &[u32]) -> Vec<usize> {
@@ -26,18 +30,82 @@ pub fn renumber(labels: &mut [u32]) -> usize {
     count as usize
 }
 
-/// Modularity at a `resolution`, which is 1 for Newman's. O(n + m).
-pub fn modularity(graph: &impl Links, labels: &[u32], resolution: f64) -> f64 {
-    let mut volumes = vec![0.0; label_count(labels)];
-    let mut crossing = 0;
-    for (node, &label) in (0..).zip(labels) {
-        volumes[label as usize] += f64::from(graph.volume(node));
-        let leaving = graph.links(node).filter(|&(other, _)| labels[other as usize] != label);
-        crossing += leaving.map(|(_, weight)| weight).sum::<u32>();
+/// Replaces each label by the label that its group has in `coarser`.
+pub fn compose(labels: &mut [u32], coarser: &[u32]) {
+    labels.iter_mut().for_each(|label| *label = coarser[*label as usize]);
+}
+
+/// For each group of `labels`, the commonest of its nodes' `votes`, if any has one.
+pub fn plurality(labels: &[u32], votes: &[u32]) -> Vec<u32> {
+    let (members, mut tally) = (Members::new(labels), Tally::new(label_count(votes)));
+    let winner = |group: u32| {
+        let cast = members.of(group).iter().map(|&node| votes[node as usize]);
+        tally.add_all(cast.filter(|&vote| vote != UNKNOWN).map(|vote| (vote, 1u32)));
+        tally.drain().max_by_key(|&(_, votes)| votes).map_or(UNKNOWN, |(vote, _)| vote)
+    };
+    (0..label_count(labels) as u32).map(winner).collect()
+}
+
+/// The nodes of each group, in order.
+pub struct Members {
+    starts: Vec<u32>,
+    nodes: Vec<Node>,
+}
+
+impl Members {
+    pub fn new(labels: &[u32]) -> Self {
+        let mut starts = vec![0; label_count(labels) + 1];
+        labels.iter().for_each(|&label| starts[label as usize] += 1);
+        (1..starts.len()).for_each(|group| starts[group] += starts[group - 1]);
+        // Filling each group from its end leaves its cursor at its start.
+        let mut nodes = vec![0; labels.len()];
+        for (node, &label) in labels.iter().enumerate().rev() {
+            starts[label as usize] -= 1;
+            nodes[starts[label as usize] as usize] = node as Node;
+        }
+        Self { starts, nodes }
     }
-    let total: f64 = volumes.iter().sum();
-    let expected: f64 = volumes.iter().map(|volume| (volume / total).powi(2)).sum();
-    1.0 - f64::from(crossing) / total - resolution * expected
+
+    /// Where each group starts, and the nodes.
+    pub fn into_parts(self) -> (Vec<u32>, Vec<Node>) {
+        (self.starts, self.nodes)
+    }
+
+    #[inline]
+    pub fn of(&self, group: u32) -> &[Node] {
+        &self.nodes[self.starts[group as usize] as usize..self.starts[group as usize + 1] as usize]
+    }
+}
+
+/// Gives [`UNKNOWN`] nodes the commonest label around them, outwards from the
+/// known ones, along the edges that `may_cross` allows.
+pub fn spread(
+    graph: Graph<'_>,
+    labels: &mut [u32],
+    may_cross: impl Fn(Node, Node) -> bool,
+    control: &Control,
+) -> Result<()> {
+    let mut tally = Tally::new(label_count(labels));
+    let mut front: Vec<Node> = graph.nodes().filter(|&n| labels[n as usize] == UNKNOWN).collect();
+    while !front.is_empty() {
+        let may_cross = &may_cross;
+        let around =
+            |node: Node| graph.neighbours(node).iter().filter(move |&&o| may_cross(node, o));
+        let mut reached = Vec::new();
+        for node in front.drain(..) {
+            control.check()?;
+            let seen = around(node).map(|&other| labels[other as usize]);
+            tally.add_all(seen.filter(|&label| label != UNKNOWN).map(|label| (label, 1u32)));
+            let commonest = tally.drain().max_by_key(|&(_, votes)| votes);
+            reached.extend(commonest.map(|(label, _)| (node, label)));
+        }
+        reached.iter().for_each(|&(node, label)| labels[node as usize] = label);
+        let beyond = reached.iter().flat_map(|&(node, _)| around(node));
+        front.extend(beyond.filter(|&&other| labels[other as usize] == UNKNOWN));
+        front.sort_unstable();
+        front.dedup();
+    }
+    Ok(())
 }
 
 /// Disjoint sets of nodes, for algorithms that only ever merge.

@@ -1,30 +1,47 @@
-//! Communities: base algorithms, and two ways to combine their answers.
+//! Communities: base algorithms, and two ways on from their answers.
 //!
 //! [`Clusterings`] holds what a base algorithm found in each sub-sample.
-//! [`pace`] combines them as the paper does. [`find_communities`] needs only
-//! linear memory, and goes on to [`refine`] its answer on the whole graph.
+//! [`pace`] combines them as the paper does. [`fit`] starts from their
+//! [`agreed_groups`], and goes on to search, choose and believe on the whole network.
 
+mod agreement;
+mod batches;
+mod believe;
+mod choose;
 mod clusterings;
+mod components;
 mod consensus;
 mod embedding;
 mod fast_greedy;
+mod fit;
 mod kmeans;
 mod labels;
+mod levels;
+mod model;
+mod modularity;
 mod pace;
-pub mod refine;
+mod report;
+mod search;
 mod spectral;
+mod ties;
 mod tournament;
 mod walktrap;
 
+pub use agreement::agreed_groups;
+pub use believe::Chances;
 pub use clusterings::Clusterings;
 pub use consensus::{Consensus, Cutoff};
+pub use fit::{fit, refined, unrefined, Request};
 #[cfg(test)]
-pub(crate) use labels::{modularity, renumber};
+pub(crate) use labels::renumber;
+pub use labels::UNKNOWN;
+pub use model::Degrees;
+pub use modularity::modularity;
 pub use pace::pace;
-pub(crate) use spectral::cluster_graph;
+pub use report::{Fit, Predictor};
+pub use ties::Extras;
 
-use crate::{control::Control, graph::Graph, random::Seed, Error, Result};
-use refine::Fit;
+use crate::{control::Control, graph::Graph, Error, Result};
 
 /// A base algorithm, with the buffers that one thread reuses.
 pub trait Clusterer: Send {
@@ -46,29 +63,6 @@ pub const BASES: &[Base] = &[fast_greedy::BASE, walktrap::BASE];
 pub fn base(name: &str) -> Result<&'static Base> {
     let found = BASES.iter().find(|base| base.name == name);
     found.ok_or_else(|| Error::Invalid(format!("no base algorithm is called {name}")))
-}
-
-/// `k` communities, or as many as the data support, from the sub-samples of a
-/// `graph` that has an edge. Choosing the number always takes the whole graph.
-pub fn find_communities(
-    graph: Graph<'_>,
-    found: Clusterings,
-    k: Option<usize>,
-    refined: bool,
-    seed: Seed,
-    control: &Control,
-) -> Result<Fit> {
-    let memberships = embedding::Memberships::new(found, control)?;
-    let combine = |k: usize| memberships.cluster(graph, k, seed.branch(0), control);
-    let refine = || refine::refine(graph, combine, k, seed.branch(1), control);
-    if refined {
-        return refine();
-    }
-    let k = match k {
-        Some(k) => k,
-        None => labels::label_count(&refine()?.labels),
-    };
-    refine::assess(graph, combine(k)?, k, control)
 }
 
 #[cfg(test)]

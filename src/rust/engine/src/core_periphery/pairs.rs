@@ -72,8 +72,10 @@ pub fn find_pairs(
 }
 
 fn detect(ties: Ties<'_>, count: Option<usize>, seed: Seed, control: &Control) -> Result<Vec<u32>> {
-    let start = |k| community::cluster_graph(ties.graph, k, seed.branch(9), control);
-    Ok(community::refine::refine(ties.graph, start, count, seed, control)?.labels)
+    let extras = community::Extras { weights: ties.weights, ..Default::default() };
+    let request = community::Request { count, ..Default::default() };
+    let alone = Vec::from_iter(ties.graph.nodes());
+    Ok(community::fit(ties.graph, extras, &alone, &request, seed, control)?.labels)
 }
 
 /// Examines the groups, lets their cores draw the right nodes, and examines them again.

@@ -31,6 +31,11 @@ impl Lane {
         (four[0] + four[2]) + (four[1] + four[3])
     }
 
+    /// With all but the first `count` numbers zero.
+    pub fn leading(&self, count: usize) -> Self {
+        Self(std::array::from_fn(|lane| if lane < count { self.0[lane] } else { 0.0 }))
+    }
+
     #[inline(always)]
     pub fn scaled(&self, scale: f32) -> Self {
         Self(self.0.map(|value| scale * value))

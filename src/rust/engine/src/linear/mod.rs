@@ -7,9 +7,11 @@
 
 mod jacobi;
 mod lane;
+mod outliers;
 mod sparse;
 mod subspace;
 
 pub use lane::{squared_distance, Lane, Panel, LANES};
+pub use outliers::outliers;
 pub use sparse::{scaled_rows, scaled_sums};
 pub use subspace::{leading_directions, Operator};

@@ -11,7 +11,7 @@ use crate::{control::Control, random::Stream, Result};
 const CHUNK: usize = 2048;
 
 /// Directions whose squared length is below this share of the longest are rounding noise.
-const NEGLIGIBLE: f64 = 1e-7;
+pub(super) const NEGLIGIBLE: f64 = 1e-7;
 
 /// A symmetric matrix.
 pub trait Operator {
@@ -54,7 +54,7 @@ pub fn leading_directions(
     Ok(basis)
 }
 
-fn gram(panels: &[Panel], control: &Control) -> Result<Vec<Vec<f64>>> {
+pub(super) fn gram(panels: &[Panel], control: &Control) -> Result<Vec<Vec<f64>>> {
     let width = LANES * panels.len();
     let mut gram = vec![vec![0.0; width]; width];
     for (p, q) in (0..panels.len()).flat_map(|q| (0..=q).map(move |p| (p, q))) {
@@ -82,7 +82,11 @@ fn cross_products(left: &[Lane], right: &[Lane]) -> [Lane; LANES] {
 }
 
 /// The panel whose columns mix those of `panels` by the sixteen `axes`.
-fn combine(panels: &[Panel], axes: &[(f64, Vec<f64>)], control: &Control) -> Result<Panel> {
+pub(super) fn combine(
+    panels: &[Panel],
+    axes: &[(f64, Vec<f64>)],
+    control: &Control,
+) -> Result<Panel> {
     let mut mixed = vec![Lane::ZERO; panels[0].len()];
     for (index, panel) in panels.iter().enumerate() {
         control.check()?;

@@ -1,0 +1,53 @@
+//! The consensus of the sub-samples, as small groups for the search to start from.
+
+use rayon::prelude::*;
+
+use super::labels::{renumber, Merged};
+use super::Clusterings;
+use crate::graph::{Graph, Node};
+use crate::{control::Control, Result};
+
+/// One sub-sample is no consensus.
+const LEAST_VOTES: i32 = 2;
+
+/// Joins each node to the neighbour that shared its cluster most often, less
+/// the times that it did not. O(n + m × the sub-samples that hold a node).
+pub fn agreed_groups(graph: Graph<'_>, found: &Clusterings, control: &Control) -> Result<Vec<u32>> {
+    let by_node = found.entries_by_node()?;
+    let (starts, samples, entries) = (by_node.proper_indptr(), by_node.indices(), by_node.data());
+    let span = |node: Node| starts[node as usize] as usize..starts[node as usize + 1] as usize;
+    let clusters = |node: Node| {
+        let cluster = |at: usize| (samples[at] as usize, found.labels()[entries[at] as usize]);
+        span(node).map(cluster)
+    };
+    // `own` holds the node's cluster in each sub-sample.
+    let partner = |own: &mut Vec<Option<u32>>, node: Node| {
+        control.check()?;
+        if span(node).len() < LEAST_VOTES as usize {
+            return Ok(node);
+        }
+        clusters(node).for_each(|(sample, cluster)| own[sample] = Some(cluster));
+        let vote = |(sample, cluster): (usize, u32)| match own[sample] {
+            Some(own) => 2 * i32::from(own == cluster) - 1,
+            None => 0,
+        };
+        let votes =
+            graph.neighbours(node).iter().map(|&other| (clusters(other).map(vote).sum(), other));
+        let best = votes.max().filter(|&(votes, _): &(i32, Node)| votes >= LEAST_VOTES);
+        clusters(node).for_each(|(sample, _)| own[sample] = None);
+        Ok(best.map_or(node, |(_, other)| other))
+    };
+    let new_own = || vec![None; found.nodes().len() / found.size()];
+    let partners: Vec<Node> =
+        graph.nodes().into_par_iter().map_init(new_own, partner).collect::<Result<_>>()?;
+    // Only pairs that chose each other: chains of choices could span communities.
+    let mut merged = Merged::singletons(partners.len());
+    for (node, &other) in (0..).zip(&partners) {
+        if node < other && partners[other as usize] == node {
+            merged.join(node, other);
+        }
+    }
+    let mut groups = merged.labels().to_vec();
+    renumber(&mut groups);
+    Ok(groups)
+}

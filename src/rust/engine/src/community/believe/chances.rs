@@ -1,0 +1,96 @@
+//! Each node's chance of being in each of a few groups.
+
+use std::ops::Range;
+
+use crate::community::labels::{Members, UNKNOWN};
+use crate::graph::Node;
+
+/// A sparse matrix by rows, with a row for each node.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Chances {
+    pub starts: Vec<u32>,
+    pub groups: Vec<u32>,
+    pub values: Vec<f32>,
+}
+
+impl Default for Chances {
+    fn default() -> Self {
+        Self { starts: vec![0], groups: Vec::new(), values: Vec::new() }
+    }
+}
+
+impl Chances {
+    pub fn certain(labels: &[u32]) -> Self {
+        let starts = (0..=labels.len() as u32).collect();
+        Self { starts, groups: labels.to_vec(), values: vec![1.0; labels.len()] }
+    }
+
+    #[inline]
+    pub fn span(&self, node: Node) -> Range<usize> {
+        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+    }
+
+    #[inline]
+    pub fn row(&self, node: Node) -> impl Iterator<Item = (u32, f32)> + Clone + '_ {
+        let span = self.span(node);
+        self.groups[span.clone()].iter().copied().zip(self.values[span].iter().copied())
+    }
+
+    #[inline]
+    pub fn get(&self, node: Node, group: u32) -> f32 {
+        self.row(node).find(|entry| entry.0 == group).map_or(0.0, |entry| entry.1)
+    }
+
+    /// [`Chances::get`] in double precision, in which a row sums to 1 again.
+    pub fn exact(&self, node: Node, group: u32) -> f64 {
+        f64::from(self.get(node, group)) / self.row(node).map(|x| f64::from(x.1)).sum::<f64>()
+    }
+
+    /// The [`Chances::exact`] matrix by columns: their starts, the nodes and the values.
+    pub fn by_group(&self) -> (Vec<u32>, Vec<Node>, Vec<f64>) {
+        let (starts, entries) = Members::new(&self.groups).into_parts();
+        let (mut owners, mut totals) = (Vec::with_capacity(entries.len()), Vec::new());
+        for node in 0..self.starts.len() as Node - 1 {
+            owners.extend(self.span(node).map(|_| node));
+            totals.push(self.row(node).map(|x| f64::from(x.1)).sum::<f64>());
+        }
+        let value =
+            |&at: &u32| f64::from(self.values[at as usize]) / totals[owners[at as usize] as usize];
+        let values = entries.iter().map(value).collect();
+        (starts, entries.iter().map(|&at| owners[at as usize]).collect(), values)
+    }
+
+    /// The node's only group, or else [`UNKNOWN`].
+    pub fn sure_group(&self, node: Node) -> u32 {
+        match self.groups[self.span(node)] {
+            [group] => group,
+            _ => UNKNOWN,
+        }
+    }
+
+    /// The first of equals.
+    pub fn likeliest(&self, node: Node) -> u32 {
+        let likelier =
+            |best: (u32, f32), next: (u32, f32)| if next.1 > best.1 { next } else { best };
+        self.row(node).reduce(likelier).expect("no row is empty").0
+    }
+
+    /// Appends a row in proportion to `weights`.
+    pub fn push(&mut self, weights: impl Iterator<Item = (u32, f32)>) {
+        let start = self.values.len();
+        for (group, weight) in weights {
+            self.groups.push(group);
+            self.values.push(weight);
+        }
+        let total: f32 = self.values[start..].iter().sum();
+        self.values[start..].iter_mut().for_each(|value| *value /= total);
+        self.starts.push(self.values.len() as u32);
+    }
+
+    pub fn append(&mut self, mut rows: Self) {
+        let start = self.values.len() as u32;
+        self.starts.extend(rows.starts[1..].iter().map(|end| start + end));
+        self.groups.append(&mut rows.groups);
+        self.values.append(&mut rows.values);
+    }
+}

@@ -1,0 +1,133 @@
+//! The few groups that each node must weigh.
+//!
+//! Most nodes of most networks have one. They are sure, and cost nothing more.
+
+use rayon::prelude::*;
+
+use super::chances::Chances;
+use super::potentials::Potentials;
+use crate::community::labels::UNKNOWN;
+use crate::community::model::{Block, MAX_FLOW_GROUPS};
+use crate::community::ties::Ties;
+use crate::graph::Node;
+use crate::{control::Control, Result};
+
+/// The most groups that a node weighs.
+pub const WIDTH: usize = 16;
+
+/// A group is left out at so many nats behind the best: a chance of 1 in 1,000.
+const MARGIN: f32 = 6.9;
+
+const CHUNK: usize = 1 << 12;
+
+pub struct Shortlist<'a> {
+    pub ties: &'a Ties<'a>,
+    pub potentials: &'a Potentials,
+    pub blocks: &'a [Block],
+    pub chances: &'a Chances,
+    /// For each node, the group that it must be in or [`UNKNOWN`]; or empty.
+    pub fixed: &'a [u32],
+}
+
+/// The log-weight that a node's edges give to each group.
+struct Scores {
+    by_group: Vec<f32>,
+    is_near: Vec<bool>,
+    near: Vec<u32>,
+    kept: Vec<(u32, f32)>,
+}
+
+impl Scores {
+    #[inline]
+    fn add(&mut self, group: u32, score: f32) {
+        if !std::mem::replace(&mut self.is_near[group as usize], true) {
+            self.near.push(group);
+        }
+        self.by_group[group as usize] += score;
+    }
+}
+
+impl Shortlist<'_> {
+    /// The same chances as far as they go, over the groups that now matter. O(n + m).
+    pub fn draw_up(&self, control: &Control) -> Result<Chances> {
+        let (n, k) = (self.ties.graph().node_count(), self.blocks.len());
+        // A node may belong to a group that it has no link to, if that group is large.
+        let mut largest: Vec<u32> = (0..k as u32).collect();
+        largest.sort_by(|&a, &b| {
+            self.blocks[b as usize].size.total_cmp(&self.blocks[a as usize].size)
+        });
+        largest.truncate(if self.potentials.has_flows() { MAX_FLOW_GROUPS } else { WIDTH });
+        let new_scores = || Scores {
+            by_group: vec![0.0; k],
+            is_near: vec![false; k],
+            near: Vec::new(),
+            kept: Vec::new(),
+        };
+        let list_chunk = |scores: &mut Scores, chunk: usize| {
+            let mut rows = Chances::default();
+            for node in (chunk * CHUNK) as Node..n.min((chunk + 1) * CHUNK) as Node {
+                control.check()?;
+                match self.fixed.get(node as usize) {
+                    Some(&group) if group != UNKNOWN => rows.push([(group, 1.0)].into_iter()),
+                    _ => rows.push(self.list(node, &largest, scores)),
+                }
+            }
+            Ok(rows)
+        };
+        let chunks = (0..n.div_ceil(CHUNK)).into_par_iter().map_init(new_scores, list_chunk);
+        let mut all = Chances::default();
+        chunks.collect::<Result<Vec<_>>>()?.into_iter().for_each(|rows| all.append(rows));
+        Ok(all)
+    }
+
+    fn list<'s>(
+        &'s self,
+        node: Node,
+        largest: &[u32],
+        scores: &'s mut Scores,
+    ) -> impl Iterator<Item = (u32, f32)> + 's {
+        let (potentials, graph) = (self.potentials, self.ties.graph());
+        self.chances.row(node).for_each(|(group, _)| scores.add(group, 0.0));
+        for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
+            let (kind, theirs) = (self.ties.kind(slot), self.chances.row(other));
+            if potentials.has_flows() {
+                for &own in largest {
+                    let factor = |(group, chance)| chance * potentials.flow(own, group, kind).value;
+                    scores.add(own, theirs.clone().map(factor).sum::<f32>().ln());
+                }
+                continue;
+            }
+            for (group, chance) in theirs {
+                let factor = potentials.inside(group, kind);
+                let blend = || (1.0 - chance + chance * factor.value).ln();
+                scores.add(group, if chance == 1.0 { factor.log } else { blend() });
+            }
+        }
+
+        let prior = |group: u32| {
+            potentials.prior(self.ties, node, group, self.chances.get(node, group), self.blocks)
+        };
+        let Scores { by_group, is_near, near, kept } = scores;
+        kept.clear();
+        kept.extend(near.iter().map(|&group| (group, by_group[group as usize] + prior(group))));
+        let highest = |kept: &[(u32, f32)]| kept.iter().fold(f32::MIN, |high, x| high.max(x.1));
+        let floor = highest(kept) - MARGIN;
+        // A prior is at most the group's share.
+        let open = largest.iter().take_while(|&&g| potentials.log_shares[g as usize] >= floor);
+        kept.extend(open.filter(|&&g| !is_near[g as usize]).map(|&group| (group, prior(group))));
+        for group in near.drain(..) {
+            (by_group[group as usize], is_near[group as usize]) = (0.0, false);
+        }
+        let best = highest(kept);
+        kept.retain(|&(_, score)| score >= best - MARGIN);
+        if kept.len() > WIDTH {
+            kept.select_nth_unstable_by(WIDTH, |a, b| b.1.total_cmp(&a.1));
+            kept.truncate(WIDTH);
+        }
+        // All nodes change at once here, so new chances could overshoot. The old ones stay.
+        let hint = (-MARGIN).exp();
+        kept.iter().map(move |&(group, score)| {
+            (group, self.chances.get(node, group) + hint * (score - best).exp())
+        })
+    }
+}

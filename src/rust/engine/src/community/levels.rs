@@ -1,0 +1,72 @@
+//! The scales worth keeping, nested around the answer.
+
+use super::components::pieces;
+use super::labels::{compose, label_count, plurality, renumber};
+use super::model::{Criterion, Totals};
+use super::search::Partition;
+use crate::{control::Control, Result};
+
+/// More rows than these are no overview.
+pub const MAX_LEVELS: usize = 8;
+
+/// A rung whose number of groups is within this factor of the answer's is the same scale.
+const DISTINCT: f64 = 1.2;
+
+/// Levels from fine to coarse, with `answer` among them. Going out from it, a
+/// rung is kept if it shortens the description given the level before. With
+/// `connected`, which must hold of the answer, it holds of every level.
+pub fn nest(
+    criterion: &Criterion<'_>,
+    ladder: &[Partition],
+    answer: &[u32],
+    connected: bool,
+    control: &Control,
+) -> Result<Vec<Vec<u32>>> {
+    let graph = criterion.ties.graph();
+    let level = |labels: Vec<u32>| Ok((Totals::new(criterion.ties, &labels, control)?, labels));
+    let count = label_count(answer) as f64;
+    let rungs = ladder.iter().filter(|rung| rung.count > 1 && rung.saving > 0.0);
+
+    let mut levels = vec![level(answer.to_vec())?];
+    for rung in rungs.clone().filter(|rung| DISTINCT * rung.count as f64 <= count) {
+        let (totals, fine) = levels.last().expect("the answer");
+        let mut labels = fine.clone();
+        compose(&mut labels, &plurality(fine, &rung.labels));
+        if connected {
+            labels = pieces(graph, &labels, control)?;
+        }
+        let groups = renumber(&mut labels);
+        let next = level(labels)?;
+        let adds = || criterion.saving_above(totals, &next.0, &parents(fine, &next.1)) > 0.0;
+        if groups > 1 && groups < totals.blocks.len() && levels.len() < MAX_LEVELS && adds() {
+            levels.push(next);
+        }
+    }
+    levels.reverse();
+    for rung in rungs.rev().filter(|rung| rung.count as f64 >= DISTINCT * count) {
+        let (totals, coarse) = levels.last().expect("the answer");
+        let next = level(pieces(graph, &meet(coarse, &rung.labels), control)?)?;
+        let adds = || criterion.saving_below(totals, &next.0, &parents(&next.1, coarse)) > 0.0;
+        if next.0.blocks.len() > totals.blocks.len() && levels.len() < MAX_LEVELS && adds() {
+            levels.push(next);
+        }
+    }
+    Ok(levels.into_iter().rev().map(|(_, labels)| labels).collect())
+}
+
+/// The group of `coarse` that each group of `fine` lies in.
+fn parents(fine: &[u32], coarse: &[u32]) -> Vec<u32> {
+    let mut parents = vec![0; label_count(fine)];
+    fine.iter().zip(coarse).for_each(|(&child, &parent)| parents[child as usize] = parent);
+    parents
+}
+
+/// A label for each pair of labels that occurs.
+fn meet(a: &[u32], b: &[u32]) -> Vec<u32> {
+    let mut numbers = rustc_hash::FxHashMap::default();
+    let number = |pair| {
+        let next = numbers.len() as u32;
+        *numbers.entry(pair).or_insert(next)
+    };
+    a.iter().zip(b).map(number).collect()
+}

@@ -1,0 +1,102 @@
+//! The terms of the description length, in nats. Evidence is the logarithm of a
+//! likelihood with its parameters integrated out.
+
+use libm::lgamma;
+
+use crate::community::ties::MAX_CLASSES;
+use crate::graph::Graph;
+
+fn ln_factorial(count: f64) -> f64 {
+    lgamma(count + 1.0)
+}
+
+/// Pairs of nodes that share a rate.
+#[derive(Debug, Clone, Copy)]
+pub struct Cell {
+    pub edges: f64,
+    /// The edges that they would hold at rate 1.
+    pub expected: f64,
+    /// The mean of the rate's prior.
+    pub prior: f64,
+}
+
+impl Cell {
+    /// For Poisson edges, with an exponential prior.
+    pub fn poisson_evidence(self) -> f64 {
+        let Self { edges, expected, prior } = self;
+        ln_factorial(edges) - prior.ln() - (edges + 1.0) * (expected + prior.recip()).ln()
+    }
+
+    /// For pairs that are edges with chance `density` times the rate, with a beta prior.
+    pub fn bernoulli_evidence(self, density: f64) -> f64 {
+        let shape = ((self.prior * density).recip() - 1.0).max(1.0);
+        let gaps = (self.expected / density - self.edges).max(0.0) + shape;
+        shape.ln() + ln_factorial(self.edges) + lgamma(gaps) - ln_factorial(gaps + self.edges)
+    }
+
+    /// The posterior mean.
+    pub fn rate(self) -> f64 {
+        (self.edges + 1.0) / (self.expected + self.prior.recip())
+    }
+}
+
+/// The cost of stating the number of groups k, with chance 2 / (k (k + 1))
+/// against one group's; their sizes; and who is in which, in any order of the groups.
+pub fn label_cost(sizes: impl Iterator<Item = f64> + Clone) -> f64 {
+    let (k, n) = (sizes.clone().count() as f64, sizes.clone().sum::<f64>());
+    let number = (k * (k + 1.0) / 2.0).ln();
+    let split = ln_factorial(n - 1.0) - ln_factorial(k - 1.0) - ln_factorial((n - k).max(0.0));
+    let members = ln_factorial(n) - sizes.map(ln_factorial).sum::<f64>() - ln_factorial(k);
+    number + split + members
+}
+
+/// What is saved by describing the classes of the edges `inside` communities
+/// apart from the rest of `all`, and the odds of each class. Weights that save
+/// nothing are ignored.
+pub fn class_evidence(
+    inside: &[f64; MAX_CLASSES],
+    all: &[f64; MAX_CLASSES],
+) -> (f64, [f64; MAX_CLASSES]) {
+    let classes = all.iter().rposition(|&count| count > 0.0).map_or(1, |last| last + 1);
+    let between: [f64; MAX_CLASSES] = std::array::from_fn(|c| (all[c] - inside[c]).max(0.0));
+    // Each set of shares has a flat prior.
+    let total = |counts: &[f64]| counts.iter().sum::<f64>() + classes as f64;
+    let evidence = |counts: &[f64]| {
+        let orders: f64 = counts[..classes].iter().copied().map(ln_factorial).sum();
+        orders + lgamma(classes as f64) - lgamma(total(counts))
+    };
+    let saving = evidence(inside) + evidence(&between) - evidence(all);
+    if classes == 1 || saving <= 0.0 {
+        return (0.0, [1.0; MAX_CLASSES]);
+    }
+    let odds = total(&between) / total(inside);
+    (saving, std::array::from_fn(|class| odds * (inside[class] + 1.0) / (between[class] + 1.0)))
+}
+
+/// What is saved by stating the degrees first, as negative binomial with their
+/// mean and variance, over leaving them to chance as Poisson.
+pub fn degree_evidence(graph: Graph<'_>) -> f64 {
+    let mut counts = Vec::new();
+    for degree in graph.nodes().map(|node| graph.degree(node)) {
+        counts.resize(counts.len().max(degree + 1), 0.0);
+        counts[degree] += 1.0;
+    }
+    let sum = |of: &dyn Fn(f64) -> f64| -> f64 {
+        let seen = (0u32..).zip(&counts).filter(|(_, &count)| count > 0.0);
+        seen.map(|(degree, count)| count * of(degree.into())).sum()
+    };
+    let n = graph.node_count() as f64;
+    let mean = sum(&|degree| degree) / n;
+    let excess = sum(&|degree| (degree - mean).powi(2)) / n - mean;
+    let parameter = 0.5 * n.ln();
+    // An excess within one standard error could not pay for its parameter.
+    if excess <= mean * (2.0 / n).sqrt() {
+        return -parameter;
+    }
+    let shape = mean * mean / excess;
+    let gain = |degree: f64| {
+        lgamma(shape + degree) - lgamma(shape) + shape * shape.ln() + mean
+            - (shape + degree) * (shape + mean).ln()
+    };
+    sum(&gain) - parameter
+}

@@ -1,0 +1,54 @@
+//! What one more level saves, given the level next to it.
+
+use super::evidence::{label_cost, Cell};
+use super::{Block, Criterion, Degrees, Totals};
+
+impl Criterion<'_> {
+    /// What the `fine` level saves within the groups of the `coarse` one, which are its `parents`.
+    pub fn saving_below(&self, coarse: &Totals, fine: &Totals, parents: &[u32]) -> f64 {
+        let mut families = vec![Vec::new(); coarse.blocks.len()];
+        fine.blocks
+            .iter()
+            .zip(parents)
+            .for_each(|(child, &parent)| families[parent as usize].push(*child));
+        let saving = |(parent, children): (&Block, &Vec<Block>)| {
+            let split = gain(self.inside(&[*parent]), self.inside(children));
+            // A group that is split for nothing does not count against those that are split well.
+            (split - label_cost(children.iter().map(|child| child.size))).max(0.0)
+        };
+        coarse.blocks.iter().zip(&families).map(saving).sum::<f64>()
+            - label_cost_of_flags(&families)
+    }
+
+    /// What the `coarse` level saves on the edges between the groups of the `fine` one.
+    pub fn saving_above(&self, fine: &Totals, coarse: &Totals, parents: &[u32]) -> f64 {
+        let (taken, m) = (self.inside(&fine.blocks), self.edges());
+        let less_taken = |(edges, expected): (f64, f64)| (edges - taken.0, expected - taken.1);
+        let sizes = crate::community::labels::sizes(parents);
+        gain(less_taken((m, m)), less_taken(self.inside(&coarse.blocks)))
+            - label_cost(sizes.iter().map(|&size| size as f64))
+    }
+
+    /// The edges inside `blocks`, and how many chance would put there.
+    fn inside(&self, blocks: &[Block]) -> (f64, f64) {
+        let expected = blocks.iter().map(|block| self.expected(block, Degrees::Corrected));
+        (blocks.iter().map(|block| block.edges).sum(), expected.sum())
+    }
+}
+
+/// A bit for each group, to say whether it is split.
+fn label_cost_of_flags(families: &[Vec<Block>]) -> f64 {
+    families.len() as f64 * std::f64::consts::LN_2
+}
+
+/// The evidence for giving a denser `part` of the `whole` a rate of its own.
+fn gain(whole: (f64, f64), part: (f64, f64)) -> f64 {
+    let prior = (whole.0 + 1.0) / (whole.1 + 1.0);
+    let cell = |(edges, expected): (f64, f64)| Cell { edges, expected: expected.max(0.0), prior };
+    let (rest, part) = (cell((whole.0 - part.0, whole.1 - part.1)), cell(part));
+    if part.edges * rest.expected <= rest.edges * part.expected {
+        return 0.0;
+    }
+    let part = Cell { prior: part.rate().max(prior), ..part };
+    part.poisson_evidence() + rest.poisson_evidence() - cell(whole).poisson_evidence()
+}

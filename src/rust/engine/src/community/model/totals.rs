@@ -1,0 +1,112 @@
+//! All that the block model needs to know of a partition.
+
+use rayon::prelude::*;
+
+use crate::community::labels::{label_count, UNKNOWN};
+use crate::community::ties::{Shape, Ties, MAX_CLASSES};
+use crate::graph::Node;
+use crate::{control::Control, Result};
+
+/// The most groups for which arcs are counted from each to each. The cost of a
+/// message grows with the square of it.
+pub const MAX_FLOW_GROUPS: usize = 32;
+
+/// Nodes counted by one task.
+const CHUNK: usize = 1 << 12;
+
+/// The counts of one community. They are fractions where labels are in doubt.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Block {
+    pub size: f64,
+    pub sent: f64,
+    pub received: f64,
+    /// The part of `sent × received` that would pair a node with itself.
+    pub loops: f64,
+    /// Edges inside.
+    pub edges: f64,
+}
+
+impl Block {
+    /// Adds `share` of a node with these `ends`.
+    #[inline]
+    pub fn add_node(&mut self, ends: [f32; 2], share: f64) {
+        self.size += share;
+        self.sent += share * f64::from(ends[0]);
+        self.received += share * f64::from(ends[1]);
+        self.loops += share * f64::from(ends[0]) * f64::from(ends[1]);
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Totals {
+    pub blocks: Vec<Block>,
+    /// Edges inside communities, by class of weight.
+    pub inside: [f64; MAX_CLASSES],
+    /// Arcs from each group to each, row by row; empty unless [`Totals::has_flows`].
+    pub flows: Vec<f64>,
+}
+
+impl Totals {
+    pub fn empty(ties: &Ties<'_>, groups: usize) -> Self {
+        let flows = if Self::has_flows(ties, groups) { groups * groups } else { 0 };
+        let blocks = vec![Block::default(); groups];
+        Self { blocks, inside: [0.0; MAX_CLASSES], flows: vec![0.0; flows] }
+    }
+
+    pub fn has_flows(ties: &Ties<'_>, groups: usize) -> bool {
+        ties.shape == Shape::Directed && groups <= MAX_FLOW_GROUPS
+    }
+
+    /// O(n + m).
+    pub fn new(ties: &Ties<'_>, labels: &[u32], control: &Control) -> Result<Self> {
+        Self::among_known(ties, labels, label_count(labels), control)
+    }
+
+    /// Leaves out the [`UNKNOWN`] nodes and their edges.
+    pub fn among_known(
+        ties: &Ties<'_>,
+        labels: &[u32],
+        groups: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let graph = ties.graph();
+        let mut totals = Self::empty(ties, groups);
+        let mut inside = vec![0u32; labels.len()];
+        let count_chunk = |(chunk, inside): (usize, &mut [u32])| {
+            let (mut by_class, mut flows) = ([0u32; MAX_CLASSES], totals.flows.clone());
+            for (node, inside) in ((chunk * CHUNK) as Node..).zip(inside) {
+                let own = labels[node as usize];
+                if own == UNKNOWN {
+                    continue;
+                }
+                let others = graph.neighbours(node).iter().map(|&other| labels[other as usize]);
+                let Some(kinds) = ties.kinds().get(graph.row(node)) else {
+                    *inside = others.filter(|&label| label == own).count() as u32;
+                    by_class[0] += *inside;
+                    continue;
+                };
+                for (label, kind) in others.zip(kinds) {
+                    *inside += u32::from(label == own);
+                    by_class[kind.class()] += u32::from(label == own);
+                    if !flows.is_empty() && label != UNKNOWN {
+                        flows[own as usize * groups + label as usize] +=
+                            f64::from(kind.share_out());
+                    }
+                }
+            }
+            control.check().map(|()| (by_class, flows))
+        };
+        let chunks = inside.par_chunks_mut(CHUNK).enumerate().map(count_chunk);
+        for (by_class, flows) in chunks.collect::<Result<Vec<_>>>()? {
+            totals.inside.iter_mut().zip(by_class).for_each(|(sum, n)| *sum += f64::from(n) / 2.0);
+            totals.flows.iter_mut().zip(flows).for_each(|(sum, arcs)| *sum += arcs);
+        }
+        for ((node, &label), inside) in graph.nodes().zip(labels).zip(inside) {
+            if let Some(block) = totals.blocks.get_mut(label as usize) {
+                block.add_node(ties.ends(node), 1.0);
+                block.edges += f64::from(inside) / 2.0;
+            }
+        }
+        Ok(totals)
+    }
+}

@@ -1,0 +1,28 @@
+//! Modularity as igraph reports it.
+
+use rayon::prelude::*;
+
+use super::labels::label_count;
+use super::ties::Extras;
+use crate::graph::{Graph, Node};
+
+/// Newman's, with the weights and directions of `extras`. O(n + m).
+pub fn modularity(graph: Graph<'_>, extras: Extras<'_>, labels: &[u32]) -> f64 {
+    let sums = |node: Node| {
+        let (mut sent, mut all, mut inside) = (0.0, 0.0, 0.0);
+        for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
+            let weight = extras.weights.map_or(1.0, |weights| weights[slot]);
+            let out = weight * extras.outgoing.map_or(0.5, |shares| shares[slot]);
+            (sent, all) = (sent + out, all + weight);
+            inside += out * f64::from(labels[other as usize] == labels[node as usize]);
+        }
+        [sent, all - sent, inside]
+    };
+    let by_node: Vec<_> = graph.nodes().into_par_iter().map(sums).collect();
+    let mut groups = vec![[0.0; 3]; label_count(labels)];
+    for (sums, &label) in by_node.into_iter().zip(labels) {
+        groups[label as usize].iter_mut().zip(sums).for_each(|(total, sum)| *total += sum);
+    }
+    let total: f64 = groups.iter().map(|[sent, ..]| sent).sum();
+    groups.iter().map(|[sent, received, inside]| (inside - sent * received / total) / total).sum()
+}

@@ -1,0 +1,25 @@
+//! Making a partition respect the labels that must hold.
+
+use crate::community::labels::{label_count, renumber, spread, UNKNOWN};
+use crate::graph::Graph;
+use crate::{control::Control, Result};
+
+/// `labels`, with each community handed to the `fixed` nodes in it: a node
+/// takes the label of those nearest. The fixed labels keep their numbers, and
+/// the communities without a fixed node follow. O(n + m).
+pub fn anchor(
+    graph: Graph<'_>,
+    labels: &[u32],
+    fixed: &[u32],
+    control: &Control,
+) -> Result<Vec<u32>> {
+    let mut anchored = fixed.to_vec();
+    spread(graph, &mut anchored, |a, b| labels[a as usize] == labels[b as usize], control)?;
+    let is_free = |(&label, &taken): (&u32, &u32)| (taken == UNKNOWN).then_some(label);
+    let mut free: Vec<u32> = labels.iter().zip(&anchored).filter_map(is_free).collect();
+    renumber(&mut free);
+    let first = label_count(fixed) as u32;
+    let gaps = anchored.iter_mut().filter(|label| **label == UNKNOWN);
+    gaps.zip(free).for_each(|(label, group)| *label = first + group);
+    Ok(anchored)
+}

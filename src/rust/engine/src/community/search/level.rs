@@ -1,0 +1,230 @@
+//! A network whose nodes may stand for groups of nodes.
+
+use std::borrow::Cow;
+use std::ops::{Add, Sub};
+
+use rayon::prelude::*;
+
+use crate::cache::warm;
+use crate::community::labels::{label_count, Members};
+use crate::community::ties::{Kind, Ties, MAX_CLASSES};
+use crate::graph::{Graph, Node, Tally};
+use crate::{control::Control, Result};
+
+/// Slots that a thread condenses at a time: enough to pay for waking it, and
+/// few enough that its rows are still cached when they are copied out.
+const TASK_SLOTS: usize = 1 << 17;
+
+/// Rows asked for ahead of need.
+pub const LOOKAHEAD: usize = 16;
+
+/// What a node or a group holds of the original network. Edges count by their pull.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Mass {
+    pub size: u32,
+    pub sent: f32,
+    pub received: f32,
+    /// Edges inside.
+    pub edges: f32,
+}
+
+impl Mass {
+    #[inline]
+    pub fn with_edges(self, edges: f32) -> Self {
+        Self { edges: self.edges + edges, ..self }
+    }
+}
+
+impl Add for Mass {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self {
+            size: self.size + other.size,
+            sent: self.sent + other.sent,
+            received: self.received + other.received,
+            edges: self.edges + other.edges,
+        }
+    }
+}
+
+impl Sub for Mass {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self {
+            size: self.size - other.size,
+            sent: self.sent - other.sent,
+            received: self.received - other.received,
+            edges: self.edges - other.edges,
+        }
+    }
+}
+
+enum Weights<'a> {
+    Unit,
+    Classes(&'a [Kind], [f32; MAX_CLASSES]),
+    Sums(Vec<f32>),
+}
+
+pub struct Level<'a> {
+    offsets: Cow<'a, [u32]>,
+    slots: Cow<'a, [Node]>,
+    weights: Weights<'a>,
+    pub masses: Vec<Mass>,
+}
+
+impl<'a> Level<'a> {
+    /// The network itself, borrowed.
+    pub fn new(ties: &'a Ties<'_>) -> Self {
+        let (graph, pulls) = (ties.graph(), ties.classes.pulls);
+        let is_weighted = ties.classes.len() > 1;
+        let mass = |node: Node| {
+            let [mut sent, mut received] = ties.ends(node);
+            if is_weighted && graph.degree(node) > 0 {
+                let pull = |kind: &Kind| pulls[kind.class()];
+                let mean = ties.kinds()[graph.row(node)].iter().map(pull).sum::<f32>();
+                let mean = mean / graph.degree(node) as f32;
+                (sent, received) = (sent * mean, received * mean);
+            }
+            Mass { size: 1, sent, received, edges: 0.0 }
+        };
+        Self {
+            offsets: graph.offsets().into(),
+            slots: graph.slots().into(),
+            weights: if is_weighted {
+                Weights::Classes(ties.kinds(), pulls)
+            } else {
+                Weights::Unit
+            },
+            masses: graph.nodes().into_par_iter().map(mass).collect(),
+        }
+    }
+
+    #[inline]
+    pub fn graph(&self) -> Graph<'_> {
+        Graph::trusted(&self.offsets, &self.slots)
+    }
+
+    pub fn len(&self) -> usize {
+        self.masses.len()
+    }
+
+    /// The weight of all edges.
+    pub fn total(&self) -> f64 {
+        self.masses.iter().map(|mass| f64::from(mass.sent)).sum()
+    }
+
+    pub fn singletons(&self) -> Vec<u32> {
+        self.graph().nodes().collect()
+    }
+
+    /// Adds the links of `node` to `tally`, by the group of their other end.
+    #[inline]
+    pub fn tally(&self, node: Node, group_of: impl Fn(Node) -> u32, tally: &mut Tally) {
+        let row = self.graph().row(node);
+        let groups = self.slots[row.clone()].iter().map(|&other| group_of(other));
+        match &self.weights {
+            Weights::Unit => tally.add_all(groups.map(|group| (group, 1.0))),
+            Weights::Classes(kinds, pulls) => {
+                tally.add_all(groups.zip(kinds[row].iter().map(|kind| pulls[kind.class()])));
+            }
+            Weights::Sums(sums) => tally.add_all(groups.zip(sums[row].iter().copied())),
+        }
+    }
+
+    /// Has the rows of `nodes` fetched together, so that their waits overlap.
+    #[inline]
+    pub fn warm(&self, nodes: &[Node]) {
+        nodes.iter().for_each(|&node| warm(self.graph().neighbours(node)));
+    }
+
+    /// The mass of each group of `labels`, with the edges inside its nodes but not between them.
+    pub fn group_masses(&self, labels: &[u32]) -> Vec<Mass> {
+        let mut sums = vec![(0, [0.0; 3]); label_count(labels)];
+        for (mass, &label) in self.masses.iter().zip(labels) {
+            let (size, sums) = &mut sums[label as usize];
+            *size += mass.size;
+            let parts = [mass.sent, mass.received, mass.edges];
+            sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += f64::from(part));
+        }
+        let mass = |(size, sums): (u32, [f64; 3])| {
+            let [sent, received, edges] = sums.map(|sum| sum as f32);
+            Mass { size, sent, received, edges }
+        };
+        sums.into_iter().map(mass).collect()
+    }
+
+    /// A level with a node for each group of `labels`. O(n + m).
+    pub fn aggregate(&self, labels: &[u32], control: &Control) -> Result<Level<'static>> {
+        let (members, mut masses) = (Members::new(labels), self.group_masses(labels));
+        let mean_slots = self.slots.len().div_ceil(masses.len()).max(1);
+        let groups: Vec<u32> = (0..masses.len() as u32).collect();
+        let tasks: Vec<_> = groups.chunks(TASK_SLOTS.div_ceil(mean_slots)).collect();
+        let threads = rayon::current_num_threads().min(tasks.len());
+        let mut workspaces: Vec<_> = (0..threads).map(|_| Rows::new(masses.len())).collect();
+        // Room that is never written costs no memory, and spares copies as the rows grow.
+        let room = self.slots.len().min(masses.len().saturating_mul(masses.len()));
+        let (mut slots, mut sums) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let mut offsets = vec![0];
+        for wave in tasks.chunks(threads) {
+            let condense = |(rows, task): (&mut Rows, &&[u32])| {
+                task.iter().try_for_each(|&group| rows.push(self, labels, &members, group, control))
+            };
+            workspaces.par_iter_mut().zip(wave).try_for_each(condense)?;
+            for rows in &mut workspaces {
+                for (end, inside) in rows.ends.drain(..) {
+                    masses[offsets.len() - 1].edges += inside;
+                    offsets.push(slots.len() as u32 + end);
+                }
+                slots.append(&mut rows.slots);
+                sums.append(&mut rows.sums);
+            }
+        }
+        let (offsets, slots) = (offsets.into(), slots.into());
+        Ok(Level { offsets, slots, weights: Weights::Sums(sums), masses })
+    }
+}
+
+/// One thread's share of the rows of a new level.
+struct Rows {
+    tally: Tally,
+    /// Where each row ends, and the weight of the edges that it took inside.
+    ends: Vec<(u32, f32)>,
+    slots: Vec<Node>,
+    sums: Vec<f32>,
+}
+
+impl Rows {
+    fn new(groups: usize) -> Self {
+        Self { tally: Tally::new(groups), ends: Vec::new(), slots: Vec::new(), sums: Vec::new() }
+    }
+
+    fn push(
+        &mut self,
+        level: &Level<'_>,
+        labels: &[u32],
+        members: &Members,
+        group: u32,
+        control: &Control,
+    ) -> Result<()> {
+        let mut inside = 0.0;
+        for nodes in members.of(group).chunks(LOOKAHEAD) {
+            control.check()?;
+            level.warm(nodes);
+            for &node in nodes {
+                level.tally(node, |other| labels[other as usize], &mut self.tally);
+            }
+            // Single precision would stop counting at 17 million.
+            inside += f64::from(self.tally.take(group));
+        }
+        for (other, weight) in self.tally.drain().filter(|&(other, _)| other != group) {
+            self.slots.push(other);
+            self.sums.push(weight);
+        }
+        self.ends.push((self.slots.len() as u32, (inside / 2.0) as f32));
+        Ok(())
+    }
+}

@@ -1,0 +1,50 @@
+//! The multilevel routine: move, split, aggregate (Traag, Waltman and van Eck, 2019).
+
+use super::level::Level;
+use super::moves::{settle, Count};
+use super::objective::{Modularity, Objective};
+use super::split::split;
+use crate::community::labels::{compose, label_count};
+use crate::{control::Control, random::Stream, Result};
+
+/// Pieces that leave more than this share of a level's nodes are not worth a level.
+const LEAST_SHRINK: f64 = 0.9;
+
+/// Raises `objective` from `labels`. Groups break into pieces that hold together
+/// by `cohesion`, and the pieces move as the nodes of the next level.
+pub fn improve(
+    network: &Level<'_>,
+    mut labels: Vec<u32>,
+    objective: &impl Objective,
+    cohesion: &Modularity,
+    count: Count,
+    random: &mut Stream,
+    control: &Control,
+) -> Result<Vec<u32>> {
+    let (mut node_of, mut coarse) = (network.singletons(), None);
+    loop {
+        let level: &Level<'_> = coarse.as_ref().unwrap_or(network);
+        let mut pieces = split(level, &labels, cohesion, random, control)?;
+        if label_count(&pieces) as f64 > LEAST_SHRINK * level.len() as f64 {
+            pieces.clone_from(&labels);
+        }
+        if label_count(&pieces) == level.len() {
+            break;
+        }
+        let mut groups = vec![0; label_count(&pieces)];
+        pieces.iter().zip(&labels).for_each(|(&piece, &label)| groups[piece as usize] = label);
+        compose(&mut node_of, &pieces);
+        // Two large levels at once would double the peak of memory, and save little time.
+        let next = if 2 * level.graph().slots().len() > network.graph().slots().len() {
+            drop(coarse.take());
+            network.aggregate(&node_of, control)?
+        } else {
+            level.aggregate(&pieces, control)?
+        };
+        settle(&next, &mut groups, objective, count, random, control)?;
+        (labels, coarse) = (groups, Some(next));
+    }
+    compose(&mut node_of, &labels);
+    settle(network, &mut node_of, objective, count, random, control)?;
+    Ok(node_of)
+}

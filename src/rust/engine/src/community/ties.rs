@@ -1,0 +1,143 @@
+//! The network as the block model sees it: edges of a few kinds, between nodes
+//! that each send and receive so many.
+
+mod classes;
+
+use std::borrow::Cow;
+
+use rayon::prelude::*;
+
+pub use classes::{Classes, MAX_CLASSES};
+
+use crate::graph::{Graph, Node};
+use crate::{control::Control, Result};
+
+/// What a network says beyond who is linked.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Extras<'a> {
+    /// For each slot, a positive weight: the same in both slots of an edge.
+    pub weights: Option<&'a [f64]>,
+    /// For each slot, the share of its edge that leaves the row's node.
+    pub outgoing: Option<&'a [f64]>,
+    /// For each node of a two-mode network, whether it is a column.
+    pub is_column: Option<&'a [bool]>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Undirected,
+    Directed,
+    /// Modelled as arcs from the rows to the columns.
+    TwoMode,
+}
+
+/// An edge's class of weight and its direction, seen from one end.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Kind(u8);
+
+impl Kind {
+    const PLAIN: Self = Self(1);
+
+    /// An edge counts once however it points, so that an answered arc is not
+    /// taken for two pieces of evidence. It leaves by none, one or both halves.
+    fn new(class: usize, outgoing: f64) -> Self {
+        Self((class as u8) << 2 | (u8::from(outgoing > 0.0) + u8::from(outgoing >= 1.0)))
+    }
+
+    #[inline]
+    pub fn class(self) -> usize {
+        usize::from(self.0 >> 2) % MAX_CLASSES
+    }
+
+    #[inline]
+    pub fn halves_out(self) -> usize {
+        usize::from(self.0 & 3)
+    }
+
+    #[inline]
+    pub fn share_out(self) -> f32 {
+        0.5 * self.halves_out() as f32
+    }
+}
+
+pub struct Ties<'a> {
+    offsets: Cow<'a, [u32]>,
+    slots: Cow<'a, [Node]>,
+    /// For each slot; empty without weights and directions.
+    kinds: Vec<Kind>,
+    /// For each node, the edges that it sends and receives. They sum to its degree.
+    ends: Vec<[f32; 2]>,
+    pub classes: Classes,
+    pub shape: Shape,
+}
+
+impl<'a> Ties<'a> {
+    /// O(n + m).
+    pub fn new(graph: Graph<'a>, extras: Extras<'_>, control: &Control) -> Result<Self> {
+        let classes = extras.weights.map_or_else(Classes::none, Classes::new);
+        let kind = |slot: usize| {
+            let class = extras.weights.map_or(0, |weights| classes.of(weights[slot]));
+            Kind::new(class, extras.outgoing.map_or(0.5, |shares| shares[slot]))
+        };
+        let has_kinds = classes.len() > 1 || extras.outgoing.is_some();
+        let slots = if has_kinds { graph.slots().len() } else { 0 };
+        let kinds: Vec<Kind> = (0..slots).into_par_iter().map(kind).collect();
+        control.check()?;
+        let shape = match extras {
+            Extras { is_column: Some(_), .. } => Shape::TwoMode,
+            Extras { outgoing: Some(_), .. } => Shape::Directed,
+            _ => Shape::Undirected,
+        };
+        let ends = graph.nodes().map(|node| {
+            let degree = graph.degree(node) as f32;
+            let sent = match (extras.is_column, shape) {
+                (Some(is_column), _) => degree * f32::from(!is_column[node as usize]),
+                (_, Shape::Directed) => kinds[graph.row(node)].iter().map(|k| k.share_out()).sum(),
+                _ => degree / 2.0,
+            };
+            [sent, degree - sent]
+        });
+        let ends = ends.collect();
+        let (offsets, slots) = (graph.offsets().into(), graph.slots().into());
+        Ok(Self { offsets, slots, kinds, ends, classes, shape })
+    }
+
+    /// The network on `nodes`, which are sorted and make up whole components.
+    pub fn restricted(self, nodes: &[Node], control: &Control) -> Result<Self> {
+        let graph = self.graph();
+        if nodes.len() == graph.node_count() {
+            return Ok(self);
+        }
+        let mut position = vec![0; graph.node_count()];
+        (0..).zip(nodes).for_each(|(index, &node)| position[node as usize] = index);
+        let (mut offsets, mut slots) = (vec![0], Vec::with_capacity(graph.slots().len()));
+        let mut kinds = Vec::with_capacity(self.kinds.len());
+        for &node in nodes {
+            control.check()?;
+            slots.extend(graph.neighbours(node).iter().map(|&other| position[other as usize]));
+            kinds.extend(self.kinds.get(graph.row(node)).unwrap_or_default());
+            offsets.push(slots.len() as u32);
+        }
+        let ends = nodes.iter().map(|&node| self.ends(node)).collect();
+        Ok(Self { offsets: offsets.into(), slots: slots.into(), kinds, ends, ..self })
+    }
+
+    #[inline]
+    pub fn graph(&self) -> Graph<'_> {
+        Graph::trusted(&self.offsets, &self.slots)
+    }
+
+    pub fn kinds(&self) -> &[Kind] {
+        &self.kinds
+    }
+
+    #[inline]
+    pub fn kind(&self, slot: usize) -> Kind {
+        self.kinds.get(slot).copied().unwrap_or(Kind::PLAIN)
+    }
+
+    #[inline]
+    pub fn ends(&self, node: Node) -> [f32; 2] {
+        self.ends[node as usize]
+    }
+}
