@@ -5,7 +5,7 @@ reference:
   - title: The best answer from one call
     contents: [cluster_pace, find_core, core_test, graphdc-results]
   - title: Plots and tidygraph
-    contents: [graphdc-plots]
+    contents: [graphdc-plots, group_pace]
   - title: Several cores
     contents: [find_core_pairs, graphdc-pairs]
   - title: The paper's algorithms

@@ -1,10 +1,13 @@
 graph <- igraph::set_vertex_attr(karate(), "name", value = paste0("n", 1:34))
-clubs <- seeded(quietly_cluster(graph, 4))
+clubs <- seeded(cluster_pace(graph, 2))
+sizes <- as.vector(igraph::sizes(clubs))
 core <- seeded(find_core(graph))
 
 test_that("printing gives the answer and the choices made", {
-  expect_output(print(clubs), "4 communities among 34 nodes, modularity 0.42")
-  expect_output(print(clubs), "12 11 6 5.*of 17 nodes by rnn")
+  modularity <- round(igraph::modularity(graph, clubs$membership), 3)
+  expect_output(print(clubs), paste("2 communities among 34 .*", modularity))
+  expect_output(print(clubs), paste("Sizes:", sizes[[1]], sizes[[2]]))
+  expect_output(print(clubs), "of 17 nodes by rnn")
   expect_output(print(core), paste("A core of", sum(core$core), "among 34"))
   expect_output(print(core), "Core: n34 n1 ")
 })
@@ -14,7 +17,7 @@ test_that("summaries and data frames agree with the fields", {
   expect_identical(nodes$node, paste0("n", 1:34))
   means <- stats::aggregate(confidence ~ community, nodes, mean)$confidence
   expect_equal(summary(clubs)$mean_confidence, means)
-  expect_equal(summary(clubs)$size, c(12, 11, 6, 5))
+  expect_equal(summary(clubs)$size, sizes)
 
   nodes <- as.data.frame(core)
   expect_identical(nodes$votes, unname(core$votes))
