@@ -1,8 +1,8 @@
 //! The consensus matrix of PACE: for each pair of nodes, the share of their
 //! sub-samples that put them in one cluster.
 //!
-//! Only the non-zero part of the upper triangle is kept: 12 bytes a pair while
-//! counting and 8 after the cut. Counting takes O(B·size²) time.
+//! Only the non-zero part of the upper triangle is kept: at most 12 bytes a pair
+//! while counting, and 8 after the cut. Counting takes O(B·size²) time.
 
 mod band;
 mod counting;
@@ -45,13 +45,11 @@ impl Consensus {
         let most_seen = (0..n).map(|node| entries(node).len()).max().unwrap_or(0);
 
         // Half the width is half the reading, where nodes, labels and counts fit it.
-        let (mut bands, histogram) = if n.max(most_seen) <= u16::MAX.into() {
-            count_bands::<u32>(found, entries, most_seen, control)?
+        let bands = if n.max(most_seen) <= u16::MAX.into() {
+            count_bands::<u32>(found, entries, most_seen, cutoff, control)?
         } else {
-            count_bands::<u64>(found, entries, most_seen, control)?
+            count_bands::<u64>(found, entries, most_seen, cutoff, control)?
         };
-        let least = cutoff.least_count(&histogram, found, entries).ceil() as u32;
-        bands.par_iter_mut().for_each(|band| band.cut(least));
         Ok(Self { order: n, bands })
     }
 }
@@ -60,8 +58,9 @@ fn count_bands<'a, P: Pair>(
     found: &Clusterings,
     entries: impl Fn(usize) -> &'a [u32] + Sync,
     most_seen: usize,
+    cutoff: Cutoff,
     control: &Control,
-) -> Result<(Vec<Band>, Histogram)> {
+) -> Result<Vec<Band>> {
     let (n, members) = (found.node_count(), &members::<P>(found));
     let mut bands = vec![Band::default(); n.div_ceil(SHARDS * BAND_ROWS) * SHARDS];
     let piece = bands.len().div_ceil(MAX_PIECES * rayon::current_num_threads());
@@ -83,7 +82,8 @@ fn count_bands<'a, P: Pair>(
         )
         .map(|counter| counter.map(BandCounter::into_histogram))
         .try_reduce(|| Histogram::new(most_seen), |a, b| Ok(a.plus(&b)))?;
-    Ok((bands, histogram))
+    let least = cutoff.least_count(&histogram, found, entries).ceil() as u32;
+    Ok(bands.into_par_iter().map(|band| band.cut(least)).collect())
 }
 
 impl Operator for Consensus {

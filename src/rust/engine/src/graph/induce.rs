@@ -145,7 +145,11 @@ impl Induce for Inducer<'_> {
             // Hits come at random, so gather them as bits and spare a branch on each.
             let push_hit =
                 |hits: u64, &other: &Node| 2 * hits + u64::from(is_member[other as usize]);
-            let mut hits = others.iter().rev().fold(0, push_hit);
+            let strides = others.chunks_exact(STRIDE);
+            let last = strides.remainder().iter().rev().fold(0, push_hit);
+            let mut hits = strides
+                .rev()
+                .fold(last, |hits, stride| hits << STRIDE | stride.iter().rev().fold(0, push_hit));
             self.edges.extend((0..hits.count_ones()).map(|_| {
                 let hit = hits.trailing_zeros() as usize;
                 hits &= hits - 1;

@@ -2,6 +2,7 @@
 
 use multiversion::multiversion;
 
+use super::counting::Pair;
 use crate::graph::Node;
 use crate::linear::Lane;
 
@@ -15,35 +16,46 @@ pub struct Run {
     pub len: u32,
 }
 
+/// A column with its times in one cluster with the row, and in one sub-sample.
+#[derive(Debug, Clone, Copy, Default)]
+#[repr(C, packed(4))]
+pub struct Counted<P>(pub Node, pub P);
+
 /// A tile of each row, then the next tile of each. A sparse row is one run, in any order.
 #[derive(Debug, Clone, Default)]
-pub struct Band {
+pub struct Band<Entry = (Node, f32)> {
     pub runs: Vec<Run>,
-    /// Columns from the diagonal on, with their shares: the runs, end to end.
-    pub shares: Vec<(Node, f32)>,
-    /// How often each of those pairs was sampled. Dropped by the cut.
-    pub seen: Vec<u32>,
+    /// Columns from the diagonal on, with their shares or counts: the runs, end to end.
+    pub entries: Vec<Entry>,
 }
 
-impl Band {
-    /// Keeps the pairs that were sampled at least `least` times.
-    pub fn cut(&mut self, least: u32) {
-        let (seen, shares) = (std::mem::take(&mut self.seen), &mut self.shares[..]);
-        let (mut start, mut kept) = (0, 0);
-        for run in &mut self.runs {
+impl<P: Pair> Band<Counted<P>> {
+    /// The shares of the pairs that were sampled at least `least` times, in the same memory.
+    pub fn cut(self, least: u32) -> Band {
+        let Self { mut runs, mut entries } = self;
+        let (all, mut start, mut kept) = (&mut entries[..], 0, 0);
+        for run in &mut runs {
             let (end, before) = (start + run.len as usize, kept);
-            for (at, &seen) in (start..).zip(&seen[start..end]) {
-                shares[kept] = shares[at];
-                kept += usize::from(seen >= least);
+            for at in start..end {
+                let Counted(other, count) = all[at];
+                all[kept] = Counted(other, count);
+                kept += usize::from(count.split().1 >= least);
             }
             (start, run.len) = (end, (kept - before) as u32);
         }
-        self.shares.truncate(kept);
+        entries.truncate(kept);
+        let share = |Counted(other, count): Counted<P>| {
+            let (together, seen) = count.split();
+            (other, together as i32 as f32 / seen as i32 as f32)
+        };
+        Band { runs, entries: entries.into_iter().map(share).collect() }
     }
+}
 
+impl Band {
     /// Adds what these rows, and the columns that mirror them, give with `panel`.
     pub fn add_product(&self, panel: &[Lane], product: &mut [Lane]) {
-        add_runs(&self.runs, &self.shares, panel, product);
+        add_runs(&self.runs, &self.entries, panel, product);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::{AddAssign, Range};
 
-use super::band::{Band, Run, TILE};
+use super::band::{Band, Counted, Run, TILE};
 use super::Histogram;
 use crate::cache::warm;
 use crate::{community::Clusterings, control::Control, graph::Node, Result};
@@ -55,7 +55,7 @@ pub struct BandCounter<'a, P> {
     /// For each column, its times in one cluster with the row, and in one sub-sample.
     counts: Vec<P>,
     /// The band's columns that were ever in one cluster, with both their counts.
-    kept: Vec<(Node, P)>,
+    kept: Vec<Counted<P>>,
     /// Each tile and row, with its part of `kept`.
     parts: Vec<(usize, Node, Range<usize>)>,
     /// How many pairs so far, the diagonal included, were sampled each number of times.
@@ -112,7 +112,7 @@ impl<'a, P: Pair> BandCounter<'a, P> {
             let count = std::mem::take(&mut counts[other]);
             let (together, seen) = count.split();
             frequencies[seen as usize][other % TALLIES] += 1;
-            kept[end] = (other as Node, count);
+            kept[end] = Counted(other as Node, count);
             end + usize::from(together > 0)
         });
         if end > start {
@@ -121,24 +121,14 @@ impl<'a, P: Pair> BandCounter<'a, P> {
     }
 
     /// The rows counted since the last call.
-    pub fn take_band(&mut self) -> Band {
-        let mut band = Band {
-            runs: Vec::with_capacity(self.parts.len()),
-            shares: Vec::with_capacity(self.len()),
-            seen: Vec::with_capacity(self.len()),
-        };
+    pub fn take_band(&mut self) -> Band<Counted<P>> {
+        let mut entries = Vec::with_capacity(self.len());
         self.parts.sort_by_key(|&(tile, ..)| tile);
-        for (_, row, part) in self.parts.drain(..) {
-            let kept = &self.kept[part];
-            let share = |&(other, count): &(Node, P)| {
-                let (together, seen) = count.split();
-                (other, together as i32 as f32 / seen as i32 as f32)
-            };
-            band.runs.push(Run { row, len: kept.len() as u32 });
-            band.shares.extend(kept.iter().map(share));
-            band.seen.extend(kept.iter().map(|(_, count)| count.split().1));
-        }
-        band
+        let runs = self.parts.drain(..).map(|(_, row, part)| {
+            entries.extend_from_slice(&self.kept[part.clone()]);
+            Run { row, len: part.len() as u32 }
+        });
+        Band { runs: runs.collect(), entries }
     }
 
     pub fn into_histogram(self) -> Histogram {
