@@ -53,9 +53,13 @@ NULL
 # left than this. New sessions take about half as long to start and load igraph.
 seconds_worth_sessions <- 4
 
-# Starting a job costs about as much as clustering ten sub-graphs, so a worker's
-# share is split only into parts of this many calls.
+# Starting a job costs about as much as clustering a hundred sub-graphs, so a
+# worker's share is split only into parts of this many calls.
 calls_worth_a_job <- 200
+
+# Forks go out in waves of this length: long enough that the tenth of a second
+# which each spends copying memory is little, and short enough to show progress.
+seconds_per_wave <- 3
 
 # A function `run(fun, count, data)` that cuts `1:count` into chunks `at` and
 # joins the values of `fun(data(at))`. `fun` calls `user`, the argument `arg`.
@@ -93,7 +97,7 @@ choose_place <- function(user, size) {
   } else if (has_future_plan()) {
     function(work, at) run_in_pool(work, at, future_pool())
   } else if (parallelly::supportsMulticore()) {
-    function(work, at) run_in_pool(work, at, fork_pool(size))
+    fork_runner(size)
   } else {
     function(work, at) run_in_sessions(work, at, size)
   }
@@ -115,18 +119,36 @@ run_here <- function(work, at, patience = Inf) {
   }
 }
 
-run_in_pool <- function(work, at, pool) {
-  parts <- many_jobs
-  if (is.finite(pool$size)) {
-    each <- length(at) / pool$size / calls_worth_a_job
-    parts <- pool$size * min(ceiling(each), jobs_per_worker)
+count_jobs <- function(calls, workers) {
+  if (is.infinite(workers)) {
+    return(many_jobs)
   }
+  workers * min(ceiling(calls / workers / calls_worth_a_job), jobs_per_worker)
+}
+
+run_in_pool <- function(work, at, pool,
+                        parts = count_jobs(length(at), pool$size)) {
   chunks <- lapply(cut_evenly(length(at), parts), function(chunk) at[chunk])
   run_jobs(
     pool, length(chunks),
     function(i) work$job(chunks[[i]]),
     function(i, value) work$receive(chunks[[i]], value)
   )
+}
+
+fork_runner <- function(size) {
+  pool <- fork_pool(size)
+  calls <- size * calls_worth_a_job
+  function(work, at) {
+    while (length(at) > 0) {
+      wave <- utils::head(at, calls)
+      elapsed <- stopwatch()
+      run_in_pool(work, wave, pool, parts = size)
+      rate <- length(wave) / size / elapsed()
+      calls <<- size * max(ceiling(rate * seconds_per_wave), 1)
+      at <- at[-seq_along(wave)]
+    }
+  }
 }
 
 # Compiled code and connections cannot be sent to a new session. The user has

@@ -47,6 +47,11 @@ test_that("local processes give the result of one", {
   expect_identical(reported_processes(1), Sys.getpid())
   expect_gt(length(setdiff(reported_processes(2), Sys.getpid())), 1)
   expect_blamed(2)
+  uniform <- function(g, size) sample(5, size)
+  in_waves <- function(no_cores) {
+    seeded(cp_dc(kite(), 0.8, 3 * calls_worth_a_job, uniform, no_cores))
+  }
+  expect_identical(in_waves(2), in_waves(1))
   withr::local_options(graphdc.max_processes = 1)
   expect_identical(reported_processes(2), Sys.getpid())
 })
