@@ -15,10 +15,10 @@ igraph_edges <- function(x, arg, call) {
   )
 }
 
-# `as_edgelist()` copies the edges twice over, which makes a network take 1.7
-# times as long to build and five times the memory (`bench/large.R igraph`). It
-# also fails on a graph that a later igraph saved. So a graph is read from its
-# fields if it is of a version whose fields are known.
+# `as_edgelist()` copies the edges twice over, which makes a network take 1.6
+# times as long to build and 4.7 times the memory (`bench/large.R 1e7 igraph`).
+# It also fails on a graph that a later igraph saved. So a graph is read from
+# its fields if it is of a version whose fields are known.
 igraph_parts <- function(x, arg, call) {
   fields <- unclass(x)
   if (has_known_fields(fields)) {
@@ -101,7 +101,8 @@ has_known_fields <- function(fields) {
 as_igraph <- function(x, arg = caller_arg(x), call = caller_env()) {
   edges <- as_edges(x, arg, call)
   if (edges$kind == "matrix") {
-    edges <- settle_direction(edges)
+    edges$kind <- "directed"
+    edges <- once_if_mirrored(edges)
   }
   graph <- igraph::make_graph(
     as.vector(rbind(edges$from, edges$to)) + (1L - edges$first),
@@ -128,24 +129,6 @@ with_node_data <- function(graph, edges) {
 # igraph wants names even on an empty list of attributes.
 as_attributes <- function(data) {
   rlang::set_names(as.list(data), rlang::names2(data))
-}
-
-# A symmetric matrix is an undirected graph that lists each edge twice.
-settle_direction <- function(edges) {
-  forward <- order(edges$from, edges$to)
-  backward <- order(edges$to, edges$from)
-  symmetric <- all(
-    edges$from[forward] == edges$to[backward],
-    edges$to[forward] == edges$from[backward],
-    edges$weights[forward] == edges$weights[backward]
-  )
-  edges$kind <- edge_kind(!symmetric)
-  if (symmetric) {
-    upper <- edges$from <= edges$to
-    per_entry <- c("from", "to", if (!is.null(edges$weights)) "weights")
-    edges[per_entry] <- lapply(edges[per_entry], `[`, upper)
-  }
-  edges
 }
 
 statnet_edges <- function(x, arg, call, two_mode = FALSE, ...) {

@@ -54,10 +54,10 @@ read_in_engine <- function(path, layout, weights, no_cores, call) {
   allowed <- allowed_memory(call)
   most <- min(limits$edges, allowed / bytes_each)
   check_room <- function(count, bytes = count * bytes_each) {
-    check_network_size(0, count, call)
+    check_network_size(0, count, call, is_part = TRUE)
     check_memory(bytes, "Reading the file", "Keep a part of it.", call)
   }
-  check_room(least_lines(path, most))
+  check_room(least_edges(path, most))
   read <- in_engine(
     rs_read_edge_list, enc2utf8(normalizePath(path)), layout,
     c(most, allowed / name_overhead),
@@ -77,9 +77,9 @@ read_in_engine <- function(path, layout, weights, no_cores, call) {
 # A name takes about this many times as much in R as in the engine.
 name_overhead <- 3
 
-# A cautious count of the lines of a file, from windows spread over it; or 0 if
-# it is packed or could not have `most` lines, which take four bytes or more.
-least_lines <- function(path, most, windows = 64, window = 2^14) {
+# A cautious count of the edges of a file, from windows spread over it; or 0 if
+# it is packed or could not have `most`, as they take four bytes or more.
+least_edges <- function(path, most, windows = 64, window = 2^14) {
   size <- file.size(path)
   if (size / 4 <= most || starts_with_bytes(readBin(path, "raw", 2), "1f8b")) {
     return(0)
@@ -89,7 +89,9 @@ least_lines <- function(path, most, windows = 64, window = 2^14) {
   window <- min(window, size %/% windows)
   shares <- vapply(seq_len(windows) - 1, function(index) {
     seek(connection, floor(size * index / windows))
-    mean(readBin(connection, "raw", window) == charToRaw("\n"))
+    bytes <- readBin(connection, "raw", window)
+    firsts <- bytes[which(bytes[-window] == charToRaw("\n")) + 1]
+    sum(!firsts %in% charToRaw("#%\r\n")) / window
   }, numeric(1))
   floor(0.9 * size * mean(shares))
 }

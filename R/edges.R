@@ -16,9 +16,9 @@
 #'   rows. A sparse matrix is never made dense.
 #' * **An edge list**: a two-column matrix, or a data frame, tibble or
 #'   data.table, with a row for each edge. The ids are numbers, strings or
-#'   factors. A data frame may have further columns: the ids are then those
-#'   named `from` and `to`, `source` and `target` or the like, or else the first
-#'   two.
+#'   factors. A data frame may have further columns: its ends and weights are
+#'   then found as for the edge lists of [read_network()]. One whose row and
+#'   column names match is an adjacency matrix.
 #' * **The path of a file** that [read_network()] can read.
 #'
 #' A numeric 2 x 2 matrix is an adjacency matrix, never a list of two edges.

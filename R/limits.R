@@ -71,12 +71,13 @@ NULL
 
 limits <- list(nodes = 1e8, edges = 1e9, B = 1e8, entries = 2e9, memory = 8e9)
 
-check_network_size <- function(n, m, call = caller_env()) {
+check_network_size <- function(n, m, call = caller_env(), is_part = FALSE) {
   sizes <- c(nodes = n, edges = m)
   for (what in names(sizes)[sizes > c(limits$nodes, limits$edges)]) {
     abort_limit(
       paste(
-        "The network has", big(sizes[[what]]), what, "and the limit is",
+        if (is_part) "The network has at least" else "The network has",
+        big(sizes[[what]]), what, "and the limit is",
         paste0(big(limits[[what]]), ".")
       ),
       "Keep a part of it, such as its largest component. If node ids were taken

@@ -22,9 +22,9 @@ names; columns that name the same nodes in another order are matched to the
 rows. A sparse matrix is never made dense.
 \item \strong{An edge list}: a two-column matrix, or a data frame, tibble or
 data.table, with a row for each edge. The ids are numbers, strings or
-factors. A data frame may have further columns: the ids are then those
-named \code{from} and \code{to}, \code{source} and \code{target} or the like, or else the first
-two.
+factors. A data frame may have further columns: its ends and weights are
+then found as for the edge lists of \code{\link[=read_network]{read_network()}}. One whose row and
+column names match is an adjacency matrix.
 \item \strong{The path of a file} that \code{\link[=read_network]{read_network()}} can read.
 }
 

@@ -134,3 +134,9 @@ test_that("a file past the memory allowed is refused, packed or not", {
     )
   }
 })
+
+test_that("the edges of a file are counted from a sample, less its comments", {
+  lines <- rbind(do.call(paste, random_ends(1:3000, 20000)), "# note", "")
+  counted <- least_edges(local_input(lines), most = 10)
+  expect_true(counted > 16000 && counted <= 20000)
+})

@@ -19,3 +19,14 @@ test_that("the memory limit is an option", {
   withr::local_options(graphdc.max_memory = "plenty")
   expect_error(pace(karate(), 1, 2), "graphdc.max_memory")
 })
+
+test_that("a cap on the process lowers the memory allowed", {
+  skip_if_not(file.exists("/proc/self/limits"))
+  code <- shQuote("cat(graphdc:::allowed_memory(NULL))")
+  command <- paste("ulimit -v 4000000;", file.path(R.home("bin"), "Rscript"))
+  withr::local_envvar(
+    R_LIBS = paste(.libPaths(), collapse = ":"), OPENBLAS_NUM_THREADS = "1"
+  )
+  allowed <- as.numeric(system(paste(command, "-e", code), intern = TRUE))
+  expect_true(allowed > 1e8 && allowed < 4.096e9 / 2)
+})
