@@ -24,7 +24,7 @@
 #' | reading it from a large edge list | `8 * m` more; `16 * m` with weights |
 #' | the consensus of [pace()] | `6 * min(n^2, B * size^2) + 600 * n` |
 #' | [cluster_pace()] | `150 * n + 36 * m`, and its messages |
-#' | k-means in [pace()], and with `refine = FALSE` | `12 * n * min(k + 19, 128)` |
+#' | k-means ([pace()], `refine = FALSE`) | `12 * n * min(k + 19, 128)` |
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
 #' | the sub-samples of [subsample()] or of an R sampler | `12 * B * size` |
 #' | solving sub-samples | `48 * n + 4 * m`, and `12 * n + 40 * e` a thread |
@@ -39,8 +39,8 @@
 #' `"weighted_edge"` takes 44 bytes more for each edge.
 #' Here `k` is `no_comms`. [cp_dc()] and [find_core()] keep no sub-samples.
 #'
-#' The messages of [cluster_pace()] take 4 bytes for each edge of a node in doubt
-#' and each community that it weighs. How many are in doubt shows only after the
+#' The messages of [cluster_pace()] take 4 bytes for each edge of a node in
+#' doubt and each community that it weighs. How many are in doubt shows only after the
 #' search, so that refusal alone can come late.
 #'
 #' @section Large files:

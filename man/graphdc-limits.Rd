@@ -29,7 +29,7 @@ a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
    reading it from a large edge list \tab \code{8 * m} more; \code{16 * m} with weights \cr
    the consensus of \code{\link[=pace]{pace()}} \tab \code{6 * min(n^2, B * size^2) + 600 * n} \cr
    \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{150 * n + 36 * m}, and its messages \cr
-   k-means in \code{\link[=pace]{pace()}}, and with \code{refine = FALSE} \tab \code{12 * n * min(k + 19, 128)} \cr
+   k-means (\code{\link[=pace]{pace()}}, \code{refine = FALSE}) \tab \code{12 * n * min(k + 19, 128)} \cr
    the sub-samples of \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{32 * B * size} \cr
    the sub-samples of \code{\link[=subsample]{subsample()}} or of an R sampler \tab \code{12 * B * size} \cr
    solving sub-samples \tab \code{48 * n + 4 * m}, and \code{12 * n + 40 * e} a thread \cr
@@ -46,8 +46,8 @@ a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
 \code{"weighted_edge"} takes 44 bytes more for each edge.
 Here \code{k} is \code{no_comms}. \code{\link[=cp_dc]{cp_dc()}} and \code{\link[=find_core]{find_core()}} keep no sub-samples.
 
-The messages of \code{\link[=cluster_pace]{cluster_pace()}} take 4 bytes for each edge of a node in doubt
-and each community that it weighs. How many are in doubt shows only after the
+The messages of \code{\link[=cluster_pace]{cluster_pace()}} take 4 bytes for each edge of a node in
+doubt and each community that it weighs. How many are in doubt shows only after the
 search, so that refusal alone can come late.
 }
 
