@@ -40,8 +40,8 @@
 #' Here `k` is `no_comms`. [cp_dc()] and [find_core()] keep no sub-samples.
 #'
 #' The messages of [cluster_pace()] take 4 bytes for each edge of a node in
-#' doubt and each community that it weighs. How many are in doubt shows only after the
-#' search, so that refusal alone can come late.
+#' doubt and each community that it weighs. How many are in doubt shows only
+#' after the search, so that refusal alone can come late.
 #'
 #' @section Large files:
 #' Pass a large network as the path of an edge list, plain or gzipped. It is

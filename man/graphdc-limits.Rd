@@ -47,8 +47,8 @@ a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
 Here \code{k} is \code{no_comms}. \code{\link[=cp_dc]{cp_dc()}} and \code{\link[=find_core]{find_core()}} keep no sub-samples.
 
 The messages of \code{\link[=cluster_pace]{cluster_pace()}} take 4 bytes for each edge of a node in
-doubt and each community that it weighs. How many are in doubt shows only after the
-search, so that refusal alone can come late.
+doubt and each community that it weighs. How many are in doubt shows only
+after the search, so that refusal alone can come late.
 }
 
 \section{Large files}{
