@@ -28,10 +28,12 @@ threads_for_core_test <- function(network, reps, no_cores,
   )
 }
 
-# Groups are disjoint, so threads add nothing.
+# Groups are disjoint, so threads add nothing. Returns the bytes that are left
+# for the messages of the search for communities.
 check_pairs_memory <- function(network, call = caller_env()) {
   check_memory(
     400 * network$n + 100 * network$m,
     "The search for pairs", smaller_network, call
   )
+  check_fit_memory(network, no_comms = NULL, refine = TRUE, call)
 }

@@ -105,8 +105,8 @@ count_pairs <- function(x) {
   )
 }
 
-# `2 * p - 1` in the core of pair `p`, `2 * p` in its periphery, and `NA` outside
-# the pairs that are shown.
+# `2 * p - 1` in the core of pair `p`, `2 * p` in its periphery, and `NA`
+# outside the pairs that are shown.
 side_of <- function(pair, core) {
   unname(2L * replace(pair, which(pair > most_pairs_shown), NA) - core)
 }

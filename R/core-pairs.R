@@ -85,9 +85,9 @@ find_core_pairs <- function(graph, no_pairs = NULL, ..., weights = NA,
   if (!is.null(no_pairs)) {
     no_pairs <- check_node_count(no_pairs, network)
   }
-  check_pairs_memory(network)
+  memory <- check_pairs_memory(network)
   found <- in_engine(
-    rs_core_pairs, network, no_pairs, new_seed(),
+    rs_core_pairs, network, no_pairs, memory, new_seed(),
     no_cores = no_cores
   )
   if (length(found) < no_pairs %||% 0) {

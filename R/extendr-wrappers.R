@@ -14,7 +14,7 @@ rs_find_core <- function(plan, weights, refined, host) .Call(wrap__rs_find_core,
 
 rs_core_probabilities <- function(network, host) .Call(wrap__rs_core_probabilities, network, host)
 
-rs_core_pairs <- function(network, count, uniforms, host) .Call(wrap__rs_core_pairs, network, count, uniforms, host)
+rs_core_pairs <- function(network, count, memory, uniforms, host) .Call(wrap__rs_core_pairs, network, count, memory, uniforms, host)
 
 rs_strengths <- function(network) .Call(wrap__rs_strengths, network)
 

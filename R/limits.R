@@ -30,7 +30,7 @@
 #' | solving sub-samples | `48 * n + 4 * m`, and `12 * n + 40 * e` a thread |
 #' | [find_core()] | `200 * n + 32 * m`, and `50 * n` for each thread |
 #' | [core_test()] | `8 * m + 32 * reps`, and `100 * (n + m)` for each thread |
-#' | [find_core_pairs()] | `400 * n + 100 * m` |
+#' | [find_core_pairs()] | `400 * n + 100 * m`, and the same messages |
 #' | Walktrap | `4 * size^2` for each thread |
 #'
 #' [find_core()] and [core_test()] start only as many threads as fit.

@@ -35,7 +35,7 @@ a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
    solving sub-samples \tab \code{48 * n + 4 * m}, and \code{12 * n + 40 * e} a thread \cr
    \code{\link[=find_core]{find_core()}} \tab \code{200 * n + 32 * m}, and \code{50 * n} for each thread \cr
    \code{\link[=core_test]{core_test()}} \tab \code{8 * m + 32 * reps}, and \code{100 * (n + m)} for each thread \cr
-   \code{\link[=find_core_pairs]{find_core_pairs()}} \tab \code{400 * n + 100 * m} \cr
+   \code{\link[=find_core_pairs]{find_core_pairs()}} \tab \code{400 * n + 100 * m}, and the same messages \cr
    Walktrap \tab \code{4 * size^2} for each thread \cr
 }
 

@@ -1,24 +1,24 @@
 //! Cores and peripheries.
 
 use extendr_api::prelude::*;
-use graphdc_engine::core_periphery::{self as engine, Null, Pair, Ties};
+use graphdc_engine::core_periphery::{self as engine, Null, Pair, Weighted};
 
 use crate::convert::{field, flags, from_one, integers, seed, Network};
 use crate::{host::run, plan::run_plan};
 
 /// A network with its weights, which stay in R's memory.
-struct Weighted {
+struct WeightedNetwork {
     network: Network,
     weights: Robj,
 }
 
-impl Weighted {
+impl WeightedNetwork {
     fn new(network: &List) -> Self {
         Self { network: Network::new(network), weights: field(network, "weights") }
     }
 
-    fn ties(&self) -> Ties<'_> {
-        Ties { graph: self.network.graph(), weights: self.weights.as_real_slice() }
+    fn ties(&self) -> Weighted<'_> {
+        Weighted { graph: self.network.graph(), weights: self.weights.as_real_slice() }
     }
 }
 
@@ -42,17 +42,23 @@ fn rs_find_core(plan: List, weights: Robj, refined: bool, host: List) -> Robj {
 
 #[extendr]
 fn rs_core_probabilities(network: List, host: List) -> Robj {
-    let network = Weighted::new(&network);
+    let network = WeightedNetwork::new(&network);
     let ties = network.ties();
     run(&host, |control| engine::core_probabilities(ties, control), Robj::from)
 }
 
 #[extendr]
-fn rs_core_pairs(network: List, count: Option<usize>, uniforms: Robj, host: List) -> Robj {
-    let network = Weighted::new(&network);
+fn rs_core_pairs(
+    network: List,
+    count: Option<usize>,
+    memory: f64,
+    uniforms: Robj,
+    host: List,
+) -> Robj {
+    let network = WeightedNetwork::new(&network);
     let (ties, seed) = (network.ties(), seed(&uniforms));
     let as_list = |pairs: Vec<Pair>| List::from_values(pairs.into_iter().map(describe));
-    run(&host, |control| engine::find_pairs(ties, count, seed, control), as_list)
+    run(&host, |control| engine::find_pairs(ties, count, memory as usize, seed, control), as_list)
 }
 
 fn describe(pair: Pair) -> List {
@@ -67,14 +73,14 @@ fn describe(pair: Pair) -> List {
 
 #[extendr]
 fn rs_strengths(network: List) -> Vec<f64> {
-    let network = Weighted::new(&network);
+    let network = WeightedNetwork::new(&network);
     let ties = network.ties();
     ties.graph.nodes().map(|node| ties.strength(node)).collect()
 }
 
 #[extendr]
 fn rs_be_score(network: List, core: Robj) -> Option<f64> {
-    engine::be_score(Weighted::new(&network).ties(), &flags(&core))
+    engine::be_score(WeightedNetwork::new(&network).ties(), &flags(&core))
 }
 
 #[extendr]
@@ -97,7 +103,7 @@ fn rs_null_scores(
     uniforms: Robj,
     host: List,
 ) -> Robj {
-    let network = Weighted::new(&network);
+    let network = WeightedNetwork::new(&network);
     let (ties, seed) = (network.ties(), seed(&uniforms));
     let null = if keep_degrees { Null::Configuration } else { Null::ErdosRenyi };
     run(&host, |control| engine::null_scores(ties, null, reps, seed, control), Robj::from)

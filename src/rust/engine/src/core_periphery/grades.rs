@@ -1,6 +1,6 @@
 //! Weights as grades by rank, so that models and tests need no law for the weights.
 
-use super::Ties;
+use super::Weighted;
 use crate::graph::{Graph, Node};
 
 /// The last grade holds the heaviest 3% of the edges. Each further one would cost
@@ -17,7 +17,7 @@ pub struct Graded<'a> {
 
 impl<'a> Graded<'a> {
     /// O(m log m) with weights.
-    pub fn new(ties: Ties<'a>) -> Self {
+    pub fn new(ties: Weighted<'a>) -> Self {
         let grades = ties.weights.map(|weights| {
             let floors = floors(ties.edge_weights().collect());
             let grade = |weight| floors.iter().filter(|&floor| weight >= floor).count() as u8;

@@ -8,8 +8,8 @@ mod search;
 mod sides;
 mod significance;
 mod switching;
-mod ties;
 mod votes;
+mod weighted;
 
 pub use model::core_probabilities;
 pub use pairs::{find_pairs, Pair};
@@ -17,5 +17,5 @@ pub use score::{be_score, best_prefix};
 pub use search::find_core;
 pub use significance::{null_scores, Null};
 pub use switching::label_switching;
-pub use ties::Ties;
 pub use votes::count_votes;
+pub use weighted::Weighted;

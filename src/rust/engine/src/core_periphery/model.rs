@@ -8,7 +8,7 @@
 
 use std::array::from_fn;
 
-use super::{grades::Graded, Ties};
+use super::{grades::Graded, Weighted};
 use crate::{control::Control, graph::Node, Result};
 
 /// A fit has settled when a round gains less log-likelihood than this for each node.
@@ -30,12 +30,12 @@ const GRADE_SUM: usize = 2;
 type Regions<T> = [T; 3];
 
 /// The probability of each node of being in the core. O(n + m) a round.
-pub fn core_probabilities(ties: Ties<'_>, control: &Control) -> Result<Vec<f64>> {
+pub fn core_probabilities(ties: Weighted<'_>, control: &Control) -> Result<Vec<f64>> {
     fit(ties, &Graded::new(ties), control)
 }
 
 /// [`core_probabilities`] for a caller that has the grades of `ties`.
-pub fn fit(ties: Ties<'_>, graded: &Graded<'_>, control: &Control) -> Result<Vec<f64>> {
+pub fn fit(ties: Weighted<'_>, graded: &Graded<'_>, control: &Control) -> Result<Vec<f64>> {
     let strengths = Vec::from_iter(ties.graph.nodes().map(|node| ties.strength(node)));
     let mut ranking = Vec::from_iter(ties.graph.nodes());
     ranking.sort_by(|&a, &b| strengths[b as usize].total_cmp(&strengths[a as usize]));

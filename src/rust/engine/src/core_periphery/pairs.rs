@@ -11,8 +11,9 @@ mod habits;
 
 use rayon::prelude::*;
 
-use super::{be_score, grades::Graded, model, Ties};
-use crate::{community, control::Control, graph::Node, random::Seed, Result};
+use super::{be_score, grades::Graded, model, Weighted};
+use crate::community::{self, Extras, Request};
+use crate::{control::Control, graph::Node, random::Seed, Result};
 use groups::Groups;
 
 /// A group is a pair if its p-value is at most this.
@@ -46,14 +47,21 @@ impl Pair {
 
 /// The significant pairs, or the `count` with most evidence; largest first. There are
 /// fewer than `count` only if the graph does not split into that many groups with a core's
-/// least nodes and an edge.
+/// least nodes and an edge. `memory` is as in [`Request`].
 pub fn find_pairs(
-    ties: Ties<'_>,
+    ties: Weighted<'_>,
     count: Option<usize>,
+    memory: usize,
     seed: Seed,
     control: &Control,
 ) -> Result<Vec<Pair>> {
-    let communities = |count| detect(ties, count, seed, control).map(Groups::new);
+    let communities = |count| {
+        let extras = Extras { weights: ties.weights, ..Extras::default() };
+        let request = Request { count, memory, ..Request::default() };
+        let alone = Vec::from_iter(ties.graph.nodes());
+        let fit = community::fit(ties.graph, extras, &alone, &request, seed, control);
+        fit.map(|fit| Groups::new(fit.labels))
+    };
     let groups =
         communities(None)?.split_components(ties, control)?.join_peripheries(ties, control)?;
     let mut pairs = settle(ties, &groups, control)?;
@@ -71,16 +79,9 @@ pub fn find_pairs(
     Ok(pairs)
 }
 
-fn detect(ties: Ties<'_>, count: Option<usize>, seed: Seed, control: &Control) -> Result<Vec<u32>> {
-    let extras = community::Extras { weights: ties.weights, ..Default::default() };
-    let request = community::Request { count, ..Default::default() };
-    let alone = Vec::from_iter(ties.graph.nodes());
-    Ok(community::fit(ties.graph, extras, &alone, &request, seed, control)?.labels)
-}
-
 /// Examines the groups, lets their cores draw the right nodes, and examines them again.
 /// Only significant cores draw nodes, or a chance core would gather its own evidence.
-fn settle(ties: Ties<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
+fn settle(ties: Weighted<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
     let pairs = examine(ties, groups, control)?;
     let mut core = vec![false; ties.graph.node_count()];
     for pair in pairs.iter().filter(|pair| pair.is_significant()) {
@@ -97,7 +98,7 @@ fn settle(ties: Ties<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair
 }
 
 /// The likeliest core of each group that could have one.
-fn examine(ties: Ties<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
+fn examine(ties: Weighted<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
     control.begin("Cores", groups.members.len());
     let examine_one = |(group, nodes): (usize, &Vec<Node>)| {
         let inside = groups.induce(ties, group, control)?;
@@ -114,7 +115,7 @@ fn examine(ties: Ties<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pai
     Ok(pairs)
 }
 
-fn fit_pair(nodes: &[Node], inside: Ties<'_>, control: &Control) -> Result<Pair> {
+fn fit_pair(nodes: &[Node], inside: Weighted<'_>, control: &Control) -> Result<Pair> {
     let graded = Graded::new(inside);
     let probability = model::fit(inside, &graded, control)?;
     let core = Vec::from_iter(probability.iter().map(|&chance| chance > 0.5));

@@ -1,7 +1,7 @@
 //! The Borgatti-Everett score: the correlation, over node pairs, between the weight
 //! of their edge (0 for none) and having an end in the core.
 
-use super::Ties;
+use super::Weighted;
 use crate::graph::Node;
 
 /// The score for graphs of one size, as a function of the core's size and the
@@ -15,7 +15,7 @@ pub struct Scorer {
 }
 
 impl Scorer {
-    pub fn new(ties: Ties<'_>) -> Self {
+    pub fn new(ties: Weighted<'_>) -> Self {
         let plain = Self::sized(ties.graph.node_count(), ties.graph.edge_count());
         let Some(weights) = ties.weights.filter(|weights| !weights.is_empty()) else {
             return plain;
@@ -74,7 +74,7 @@ impl Scorer {
 /// let star = GraphBuf::from_edges(4, [(0, 1), (0, 2), (0, 3)]);
 /// assert_eq!(be_score(star.view(), &[true, false, false, false]), Some(1.0));
 /// ```
-pub fn be_score<'a>(ties: impl Into<Ties<'a>>, core: &[bool]) -> Option<f64> {
+pub fn be_score<'a>(ties: impl Into<Weighted<'a>>, core: &[bool]) -> Option<f64> {
     let ties = ties.into();
     let members = || ties.graph.nodes().filter(|&node| core[node as usize]);
     // An edge within the core counts at its lower end.
@@ -84,7 +84,7 @@ pub fn be_score<'a>(ties: impl Into<Ties<'a>>, core: &[bool]) -> Option<f64> {
 
 /// The prefix of `ranking` with the highest score; the shortest such, and the
 /// first node alone if none has a score. O(n + m).
-pub fn best_prefix<'a>(ties: impl Into<Ties<'a>>, ranking: &[Node]) -> Vec<bool> {
+pub fn best_prefix<'a>(ties: impl Into<Weighted<'a>>, ranking: &[Node]) -> Vec<bool> {
     let ties = ties.into();
     let scorer = Scorer::new(ties);
     let mut core = vec![false; ties.graph.node_count()];
@@ -122,7 +122,7 @@ mod tests {
         assert_eq!(be_score(star(3).view(), &[true, true, false]), None);
         assert_eq!(be_score(cliques(1, 4).view(), &[true, false, false, false]), None);
         let clique = cliques(1, 4);
-        let even = Ties { graph: clique.view(), weights: Some(&[0.1; 12]) };
+        let even = Weighted { graph: clique.view(), weights: Some(&[0.1; 12]) };
         assert_eq!(be_score(even, &[true, false, false, false]), None);
     }
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::score::{be_score, best_prefix};
 use super::switching::Switcher;
 use super::votes::count_votes;
-use super::Ties;
+use super::Weighted;
 use crate::{control::Control, divide::Plan, graph::Node, random::Seed, Result};
 
 const RANDOM_STARTS: usize = 8;
@@ -19,7 +19,7 @@ pub fn find_core(
     weights: Option<&[f64]>,
     refined: bool,
 ) -> Result<(Vec<bool>, Vec<u32>)> {
-    let (ties, seed) = (Ties { graph: plan.graph, weights }, plan.later_seed());
+    let (ties, seed) = (Weighted { graph: plan.graph, weights }, plan.later_seed());
     let (votes, _) = count_votes(plan)?;
     let key = |node| (votes[node as usize], strength_key(ties, node));
     let mut core = best_by(ties, key, seed, plan.control)?;
@@ -31,13 +31,13 @@ pub fn find_core(
 }
 
 /// Positive floating-point numbers sort as their bits do. An empty sum is -0.
-fn strength_key(ties: Ties<'_>, node: Node) -> u64 {
+fn strength_key(ties: Weighted<'_>, node: Node) -> u64 {
     ties.strength(node).abs().to_bits()
 }
 
 /// The best core among the nodes of highest `key`. Chance breaks ties, not their order.
 fn best_by<K: Ord>(
-    ties: Ties<'_>,
+    ties: Weighted<'_>,
     key: impl Fn(Node) -> K,
     seed: Seed,
     control: &Control,
@@ -52,7 +52,7 @@ fn best_by<K: Ord>(
 /// Climbs from the strongest nodes, from `hint` if given, and from
 /// `random_starts` random labels, and keeps the best. O(n + m) a start.
 pub fn best_core(
-    ties: Ties<'_>,
+    ties: Weighted<'_>,
     hint: Option<&[bool]>,
     random_starts: usize,
     seed: Seed,
@@ -77,7 +77,7 @@ pub fn best_core(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{core_periphery::ties::TiesBuf, testing::erdos_renyi};
+    use crate::{core_periphery::weighted::WeightedBuf, testing::erdos_renyi};
 
     #[test]
     fn small_graphs_reach_the_best_of_all_cores() {
@@ -85,7 +85,7 @@ mod tests {
             let edges = Vec::from_iter(erdos_renyi(10, 8 + seed as usize / 2, seed).view().edges());
             let mut random = Seed::new(seed).stream(1);
             let weights = Vec::from_iter(edges.iter().map(|_| random.uniform().powi(3)));
-            let ties = TiesBuf::new(10, &edges, (seed % 2 == 1).then_some(&weights));
+            let ties = WeightedBuf::new(10, &edges, (seed % 2 == 1).then_some(&weights));
             let score = |core: &[bool]| be_score(ties.view(), core).unwrap_or(-1.0);
             let all = (0..1 << 10)
                 .map(|bits| score(&Vec::from_iter((0..10).map(|node| bits >> node & 1 == 1))));

@@ -3,7 +3,7 @@
 //! That number is all that a flip changes: they are the edges that the node adds
 //! to those touching the core, or takes from them.
 
-use super::Ties;
+use super::Weighted;
 use crate::graph::{BitRows, Graph, Node};
 
 pub trait Sides {
@@ -46,20 +46,20 @@ impl Sides for Counted<'_> {
     }
 }
 
-/// What all edges weigh together, in the units of [`Weighed`]. A climb needs it below 2⁴⁰.
+/// What all edges weigh together, in the units of [`Summed`]. A climb needs it below 2⁴⁰.
 const TOTAL_UNITS: f64 = (1u64 << 39) as f64;
 
 /// As [`Counted`], with an edge counting as many whole units as it weighs. Whole
 /// numbers do not drift, so flipping a node back restores the score exactly.
-pub struct Weighed<'a> {
-    ties: Ties<'a>,
+pub struct Summed<'a> {
+    ties: Weighted<'a>,
     units_per_weight: f64,
     units: Vec<i64>,
 }
 
-impl<'a> Weighed<'a> {
+impl<'a> Summed<'a> {
     /// The sides, and the units of all edges.
-    pub fn new(ties: Ties<'a>, core: &[bool]) -> (Self, usize) {
+    pub fn new(ties: Weighted<'a>, core: &[bool]) -> (Self, usize) {
         let units_per_weight = TOTAL_UNITS / ties.edge_weights().sum::<f64>();
         let mut sides = Self { ties, units_per_weight, units: vec![0; core.len()] };
         ties.graph.nodes().for_each(|node| sides.flip(node, -1));
@@ -69,7 +69,7 @@ impl<'a> Weighed<'a> {
     }
 }
 
-impl Sides for Weighed<'_> {
+impl Sides for Summed<'_> {
     #[inline(always)]
     fn outside(&self, node: Node) -> i64 {
         self.units[node as usize]

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::ties::{Ties, TiesBuf};
+use super::weighted::{Weighted, WeightedBuf};
 use super::{be_score, search::best_core};
 use crate::random::{Seed, Stream};
 use crate::{control::Control, graph::null, Result};
@@ -24,7 +24,7 @@ pub enum Null {
 /// all are then exchangeable with it, however well the chain has mixed (Besag
 /// and Clifford, 1989).
 pub fn null_scores(
-    ties: Ties<'_>,
+    ties: Weighted<'_>,
     null: Null,
     reps: usize,
     seed: Seed,
@@ -42,15 +42,15 @@ pub fn null_scores(
             None => null::erdos_renyi(n, m, random, control)?,
         };
         if ties.weights.is_none() {
-            return Ok(TiesBuf::from(graph));
+            return Ok(WeightedBuf::from(graph));
         }
         let mut weights = Vec::from_iter(ties.edge_weights());
         random.shuffle(&mut weights);
-        Ok(TiesBuf::new(n, &Vec::from_iter(graph.view().edges()), Some(&weights)))
+        Ok(WeightedBuf::new(n, &Vec::from_iter(graph.view().edges()), Some(&weights)))
     };
     let best_score = |rep: usize| {
         let copy = (rep > 0).then(|| draw(&mut seed.stream(rep))).transpose()?;
-        let ties = copy.as_ref().map_or(ties, TiesBuf::view);
+        let ties = copy.as_ref().map_or(ties, WeightedBuf::view);
         let core = best_core(ties, None, RANDOM_STARTS, seed.branch(rep), control)?;
         control.advance(1);
         Ok(be_score(ties, &core).unwrap_or(0.0))

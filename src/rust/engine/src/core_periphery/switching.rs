@@ -6,8 +6,8 @@
 use multiversion::multiversion;
 
 use super::score::Scorer;
-use super::sides::{Counted, Masked, Sides, Weighed};
-use super::Ties;
+use super::sides::{Counted, Masked, Sides, Summed};
+use super::Weighted;
 use crate::graph::{BitRows, Graph, GraphBuf, Node};
 use crate::{control::Control, random::Stream, Result};
 
@@ -42,15 +42,15 @@ impl Switcher {
     /// Climbs from `start`, or from random labels.
     pub fn run<'a>(
         &mut self,
-        ties: impl Into<Ties<'a>>,
+        ties: impl Into<Weighted<'a>>,
         start: Option<&[bool]>,
         random: &mut Stream,
         control: &Control,
     ) -> Result<&[bool]> {
-        let ties @ Ties { graph, weights } = ties.into();
+        let ties @ Weighted { graph, weights } = ties.into();
         let core = self.climber.start(graph.node_count(), start, random);
         if weights.is_some() {
-            let (mut sides, units) = Weighed::new(ties, core);
+            let (mut sides, units) = Summed::new(ties, core);
             return self.climber.climb(&mut sides, units, random, control);
         }
         let mut sides = Counted::new(graph, core, &mut self.counts);

@@ -2,18 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{control::Control, core_periphery::Ties, graph::Node, Result};
+use crate::{control::Control, core_periphery::Weighted, graph::Node, Result};
 
 /// The hasher has no random state, so the order of its entries is the same in every run.
 pub type Flows = FxHashMap<u32, f64>;
 
-fn add_flows(flows: &mut Flows, ties: Ties<'_>, node: Node, labels: &[u32]) {
+fn add_flows(flows: &mut Flows, ties: Weighted<'_>, node: Node, labels: &[u32]) {
     for (other, weight) in ties.of(node) {
         *flows.entry(labels[other as usize]).or_default() += weight;
     }
 }
 
-pub fn node_flows(ties: Ties<'_>, node: Node, labels: &[u32]) -> Flows {
+pub fn node_flows(ties: Weighted<'_>, node: Node, labels: &[u32]) -> Flows {
     let mut flows = Flows::default();
     add_flows(&mut flows, ties, node, labels);
     flows
@@ -21,7 +21,7 @@ pub fn node_flows(ties: Ties<'_>, node: Node, labels: &[u32]) -> Flows {
 
 /// The flows from the nodes of each of `count` labels.
 pub fn flows(
-    ties: Ties<'_>,
+    ties: Weighted<'_>,
     labels: &[u32],
     count: usize,
     control: &Control,

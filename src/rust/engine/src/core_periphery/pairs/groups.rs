@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::flows::{flows, node_flows, Flows};
 use super::habits::Habits;
-use crate::core_periphery::ties::{Ties, TiesBuf};
+use crate::core_periphery::weighted::{Weighted, WeightedBuf};
 use crate::{control::Control, graph::Node, Result};
 
 /// A node is tried in this many groups, those to which it is tied most. That keeps
@@ -34,7 +34,12 @@ impl Groups {
     }
 
     /// The graph among the members of `group`.
-    pub fn induce(&self, ties: Ties<'_>, group: usize, control: &Control) -> Result<TiesBuf> {
+    pub fn induce(
+        &self,
+        ties: Weighted<'_>,
+        group: usize,
+        control: &Control,
+    ) -> Result<WeightedBuf> {
         let (mut edges, mut weights) = (Vec::new(), ties.weights.map(|_| Vec::new()));
         for &node in &self.members[group] {
             control.check()?;
@@ -45,12 +50,12 @@ impl Groups {
                 }
             }
         }
-        Ok(TiesBuf::new(self.members[group].len(), &edges, weights.as_deref()))
+        Ok(WeightedBuf::new(self.members[group].len(), &edges, weights.as_deref()))
     }
 
     /// Parts the nodes that no path joins. Components too small to be told from chance
     /// can share a community, but cannot share a core.
-    pub fn split_components(self, ties: Ties<'_>, control: &Control) -> Result<Self> {
+    pub fn split_components(self, ties: Weighted<'_>, control: &Control) -> Result<Self> {
         let mut leaders = Vec::from_iter(ties.graph.nodes());
         for (a, b) in ties.graph.edges() {
             control.check()?;
@@ -66,7 +71,7 @@ impl Groups {
 
     /// Joins each group to the one that it is tied to most densely, if more densely
     /// than to itself. It is then a periphery, whose tight core passed for a community.
-    pub fn join_peripheries(self, ties: Ties<'_>, control: &Control) -> Result<Self> {
+    pub fn join_peripheries(self, ties: Weighted<'_>, control: &Control) -> Result<Self> {
         let flows = flows(ties, &self.labels, self.members.len(), control)?;
         let size = |group: u32| self.members[group as usize].len() as f64;
         let closest = |(group, flows): (u32, &Flows)| {
@@ -85,7 +90,7 @@ impl Groups {
     /// Moves each node outside the `core` to the group whose outer nodes it resembles
     /// most, among those it is tied to. Unlike a model of communities, this knows that an edge to a
     /// core says more about where a node belongs than an edge to a periphery.
-    pub fn regroup(&self, ties: Ties<'_>, core: &[bool], control: &Control) -> Result<Self> {
+    pub fn regroup(&self, ties: Weighted<'_>, core: &[bool], control: &Control) -> Result<Self> {
         // Block 2g holds the outer nodes of group g, and block 2g + 1 its core.
         let block = |(&group, &is_core)| 2 * group + u32::from(is_core);
         let blocks = Vec::from_iter(self.labels.iter().zip(core).map(block));

@@ -5,7 +5,7 @@
 //! model, and little where they vary widely, as in most real networks.
 
 use super::flows::{flows, Flows};
-use crate::{control::Control, core_periphery::Ties, Result};
+use crate::{control::Control, core_periphery::Weighted, Result};
 
 /// A negative binomial law of this shape is as good as Poisson's.
 const MAX_SHAPE: f64 = 1e4;
@@ -27,7 +27,12 @@ struct Block {
 
 impl Habits {
     /// For `labels` below `count`. O(n + m).
-    pub fn new(ties: Ties<'_>, labels: &[u32], count: usize, control: &Control) -> Result<Self> {
+    pub fn new(
+        ties: Weighted<'_>,
+        labels: &[u32],
+        count: usize,
+        control: &Control,
+    ) -> Result<Self> {
         let block =
             |flows: Flows| Block { volume: flows.values().sum(), flows, ..Block::default() };
         let mut blocks =

@@ -4,19 +4,19 @@ use crate::graph::{Graph, GraphBuf, Node};
 
 /// Without `weights`, every edge weighs 1.
 #[derive(Debug, Clone, Copy)]
-pub struct Ties<'a> {
+pub struct Weighted<'a> {
     pub graph: Graph<'a>,
     /// A positive number for each slot, the same in both slots of an edge.
     pub weights: Option<&'a [f64]>,
 }
 
-impl<'a> From<Graph<'a>> for Ties<'a> {
+impl<'a> From<Graph<'a>> for Weighted<'a> {
     fn from(graph: Graph<'a>) -> Self {
         Self { graph, weights: None }
     }
 }
 
-impl<'a> Ties<'a> {
+impl<'a> Weighted<'a> {
     /// Each neighbour of `node`, with the weight of the edge to it.
     #[inline]
     pub fn of(self, node: Node) -> impl Iterator<Item = (Node, f64)> + 'a {
@@ -46,20 +46,20 @@ impl<'a> Ties<'a> {
     }
 }
 
-/// The storage behind [`Ties`].
+/// The storage behind [`Weighted`].
 #[derive(Debug)]
-pub struct TiesBuf {
+pub struct WeightedBuf {
     graph: GraphBuf,
     weights: Option<Vec<f64>>,
 }
 
-impl From<GraphBuf> for TiesBuf {
+impl From<GraphBuf> for WeightedBuf {
     fn from(graph: GraphBuf) -> Self {
         Self { graph, weights: None }
     }
 }
 
-impl TiesBuf {
+impl WeightedBuf {
     /// The graph of these distinct `edges`, with a weight for each if given. O(n + m).
     pub fn new(n: usize, edges: &[(Node, Node)], edge_weights: Option<&[f64]>) -> Self {
         let mut graph = GraphBuf::default();
@@ -79,8 +79,8 @@ impl TiesBuf {
         Self { graph, weights }
     }
 
-    pub fn view(&self) -> Ties<'_> {
-        Ties { graph: self.graph.view(), weights: self.weights.as_deref() }
+    pub fn view(&self) -> Weighted<'_> {
+        Weighted { graph: self.graph.view(), weights: self.weights.as_deref() }
     }
 }
 
@@ -94,7 +94,7 @@ mod tests {
         let weight = |a: Node, b: Node| f64::from(1 + 30 * a.min(b) + a.max(b));
         let edges = Vec::from_iter(erdos_renyi(30, 100, 1).view().edges());
         let weights = Vec::from_iter(edges.iter().map(|&(a, b)| weight(a, b)));
-        let ties = TiesBuf::new(30, &edges, Some(&weights));
+        let ties = WeightedBuf::new(30, &edges, Some(&weights));
         for node in 0..30 {
             assert!(ties.view().of(node).all(|(other, found)| found == weight(node, other)));
         }
