@@ -98,9 +98,15 @@ plot_blocks <- function(blocks, group_names, title) {
     ) +
     ggplot2::scale_y_reverse(sides[1], rows$middles, labels = rows$labels) +
     ggplot2::coord_fixed(expand = FALSE) +
-    ggplot2::labs(title = title) +
+    ggplot2::labs(title = title, caption = describe_rest(blocks)) +
     ggplot2::theme_minimal() +
     ggplot2::theme(panel.grid = ggplot2::element_blank())
+}
+
+describe_rest <- function(blocks) {
+  axes <- list(blocks, blocks$columns)
+  pooled <- sum(unlist(lapply(axes, \(axis) axis$nodes[is.na(axis$group)])))
+  if (pooled > 0) paste0("Rest: ", big(pooled), " nodes, not to scale")
 }
 
 # Where the bins lie, and the borders and labels of the groups wide enough.
@@ -119,11 +125,15 @@ block_axis <- function(axis, group_names) {
   )
 }
 
-density_scale <- function(density, weighted) {
+# Weights can fall off by twenty powers of ten, which would leave all that
+# matters in one shade. So their scale ends at `faintest` of the darkest cell.
+density_scale <- function(density, weighted, faintest = 1e-3) {
   varies <- min(density) < max(density)
+  lowest <- max(min(density), if (weighted) faintest * max(density))
   ggplot2::scale_fill_gradient(
     if (weighted) "Mean weight" else "Density",
     low = if (varies) "#deebf7" else "#08306b", high = "#08306b",
+    limits = c(lowest, NA), oob = function(x, range) pmax(x, range[[1]]),
     trans = "log10", guide = if (varies) "colourbar" else "none"
   )
 }

@@ -89,11 +89,12 @@ drawn_edges <- function(network, points) {
   from <- lapply(points, `[`, from[slots])
   to <- lapply(points, `[`, to[slots])
   is_inside <- (from$group == to$group) %in% TRUE
-  data.frame(
+  edges <- data.frame(
     x = from$x, y = from$y, xend = to$x, yend = to$y,
     colour = ifelse(is_inside, colour_of(from$group), "grey35"),
     alpha = pmin(1, min(0.55, 5 / sqrt(count)) * strength / mean(strength))
   )
+  edges[order(is_inside), ]
 }
 
 edge_layer <- function(edges, ...) {
@@ -174,11 +175,14 @@ link_layer <- function(links, centres, most = 3) {
   from <- centres[ends[, 1]]
   to <- centres[ends[, 2]]
   strength <- sqrt(links[kept] / max(links))
+  # Hundreds of equally strong links would fill the picture.
+  ink <- min(1, sqrt(40 / sum(strength)))
   lines <- data.frame(
     x = Re(from), y = Im(from), xend = Re(to), yend = Im(to),
-    colour = rep("grey35", nrow(ends)), alpha = 0.35 + 0.35 * strength
+    colour = rep("grey35", nrow(ends)), alpha = 0.35 * (1 + strength) * ink
   )
-  edge_layer(lines, linewidth = 0.1 + strength * min(4, 20 / sqrt(nrow(links))))
+  widest <- ink * min(4, 20 / sqrt(nrow(links)))
+  edge_layer(lines, linewidth = 0.1 + widest * strength)
 }
 
 # Polygons, unlike points, keep their size in the layout's units on any device.

@@ -10,7 +10,7 @@
 #'   directions or two modes that were used. A core gets at least a sixth of
 #'   each axis, however small it is.
 #' * `"levels"`: a row for each level of `$memberships`, with each community as
-#'   wide as it is large, under the one that holds it.
+#'   wide as it is large, under the one that holds it and in its colour.
 #' * `"score"`: each node's score against its rank, on a log scale.
 #'
 #' @section With the network:
@@ -179,13 +179,13 @@ plot_levels <- function(levels, answer) {
   bars <- do.call(rbind, lapply(steps, function(level) {
     runs <- rle(replace(pooled[[level]], is.na(pooled[[level]]), 0L)[ordered])
     right <- cumsum(runs$lengths)
-    fill <- if (level > chosen) "#555555" else colour_of(answer[ordered[right]])
+    family <- pooled[[length(steps)]][ordered[right]]
     data.frame(
       level, left = right - runs$lengths, right,
       community = replace(runs$values, runs$values == 0, NA),
-      fill = ifelse(runs$values == 0, pool_colour, fill),
+      fill = colour_of(replace(family, runs$values == 0, NA)),
       # Borders would swamp narrow bars, so neighbours differ in shade too.
-      alpha = if (level == chosen) 1 else rep_len(c(1, 0.65), length(right)),
+      alpha = c(0.55, 1)[1 + sequence(rle(family)$lengths) %% 2],
       border = ifelse(runs$lengths > length(answer) / 200, "white", NA)
     )
   }))
@@ -198,13 +198,18 @@ plot_levels <- function(levels, answer) {
       ymin = .data$level - 0.45, ymax = .data$level + 0.45,
       fill = .data$fill, alpha = .data$alpha, colour = .data$border
     )) +
+    ggplot2::annotate(
+      "rect",
+      xmin = 0, xmax = length(answer), ymin = chosen - 0.47,
+      ymax = chosen + 0.47, fill = NA, colour = "black"
+    ) +
     ggplot2::scale_discrete_identity(c("fill", "colour")) +
     ggplot2::scale_alpha_identity() +
     ggplot2::scale_x_continuous("Nodes", labels = big) +
     ggplot2::scale_y_continuous("Communities", steps, labels = labels) +
     ggplot2::labs(
       title = cli::pluralize("{length(steps)} level{?s} of communities"),
-      caption = if (anyNA(bars$community)) "Light grey: tiny communities"
+      caption = if (anyNA(bars$community)) "Grey: tiny communities"
     ) +
     ggplot2::theme_minimal() +
     ggplot2::theme(panel.grid = ggplot2::element_blank())

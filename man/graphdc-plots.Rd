@@ -45,7 +45,7 @@ the same for thirty nodes and for a million. It shows the weights,
 directions or two modes that were used. A core gets at least a sixth of
 each axis, however small it is.
 \item \code{"levels"}: a row for each level of \verb{$memberships}, with each community as
-wide as it is large, under the one that holds it.
+wide as it is large, under the one that holds it and in its colour.
 \item \code{"score"}: each node's score against its rank, on a log scale.
 }
 }

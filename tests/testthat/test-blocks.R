@@ -44,4 +44,5 @@ test_that("isolated nodes take a narrow strip", {
   blocks <- bin_adjacency(network, c(rep(1L, 34), 2:3001), 1:3034)
   expect_lt(sum(blocks$width[is.na(blocks$group)]), 0.1)
   expect_equal(sum(blocks$nodes), 3034)
+  expect_match(plot_blocks(blocks, 1, "")$labels$caption, "3,000 nodes")
 })
