@@ -47,7 +47,7 @@ wrappers: compile
 docs: needs-docs wrappers
 	Rscript -e 'roxygen2::roxygenise()'
 
-vignettes: needs-test install
+vignettes: needs-vignettes install
 	Rscript tools/vignettes.R $(ONLY)
 
 # Into site/, since docs/ holds the developers' pages.

@@ -123,6 +123,7 @@ need_build() {
 case $1 in
   build) need_build ;;
   test) need_build Suggests ;;
+  vignettes) need_build Suggests Config/Needs/vignettes ;;
   docs) need_build roxygen2 pkgload pkgbuild ;;
   lint)
     need_build Suggests lintr pkgload pkgbuild
