@@ -203,7 +203,7 @@ abort_message_memory <- function(bytes, call) {
       "Many nodes are in doubt, and their messages would take",
       big(signif(bytes / 1e9, 3)), "GB, which is more than the limit leaves."
     ),
-    "Lower {.arg no_comms}, or raise the option `graphdc.max_memory`.", call
+    "Ask for fewer groups, or raise the option `graphdc.max_memory`.", call
   )
 }
 

@@ -144,3 +144,15 @@ several_cores <- function() {
   block <- network$truth
   list(graph = network$graph, truth = pair[block], core = block %% 2 == 1)
 }
+
+# Three clouds of points, as a complete graph weighted by a Gaussian kernel.
+similar_clouds <- function(size = 100) {
+  truth <- rep(1:3, each = size)
+  points <- rbind(c(0, 0), c(8, 0), c(0, 8))[truth, ] + stats::rnorm(6 * size)
+  similarity <- exp(-as.matrix(stats::dist(points))^2 / 2)
+  graph <- igraph::graph_from_adjacency_matrix(
+    similarity, "undirected",
+    weighted = TRUE, diag = FALSE
+  )
+  list(graph = graph, truth = truth)
+}

@@ -3,7 +3,7 @@
 
 all_parts <- c(
   "speed", "quality", "scaling", "samplers", "walktrap", "reading", "study",
-  "cores", "large"
+  "communities", "search", "cores", "large"
 )
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {

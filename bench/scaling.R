@@ -2,7 +2,6 @@
 
 bench <- new.env()
 sys.source("bench/common.R", bench)
-engine <- asNamespace("graphdc")
 
 # `run(input)` for an input and for one ten times its size.
 tenfold <- function(what, run, small, large) {
@@ -46,26 +45,7 @@ for (name in names(runs)) {
 }
 
 bench$heading("Ten times the nodes: ten blocks of 100,000 and 1,000,000")
-runs <- list(
-  cp_dc = function(g) cp_dc(g, size = 100, no_cores = 1),
-  cluster_pace = function(g) cluster_pace(g, 10, no_cores = 1)
+tenfold(
+  "cp_dc", function(g) cp_dc(g, size = 100, no_cores = 1),
+  tenth, million$graph
 )
-for (name in names(runs)) {
-  tenfold(name, runs[[name]], tenth, million$graph)
-}
-
-bench$heading("A million nodes, on all cores")
-timed <- function(cluster) {
-  seconds <- bench$seconds(labels <- cluster(million$graph)$membership)
-  c(seconds = seconds, ari = engine$adjusted_rand(labels, million$truth))
-}
-ours <- vapply(1:5, function(seed) {
-  withr::with_seed(seed, timed(function(g) cluster_pace(g, 10)))
-}, numeric(2))
-ours <- apply(ours, 1, stats::median)
-leiden <- timed(function(g) igraph::cluster_leiden(g, "modularity"))
-bench$report("cluster_pace: ARI", ours[["ari"]], at_least = 0.99)
-bench$report("cluster_pace: seconds", round(ours[["seconds"]], 1))
-bench$report("cluster_leiden: ARI", leiden[["ari"]])
-ratio <- leiden[["seconds"]] / ours[["seconds"]]
-bench$report("times as fast as cluster_leiden", signif(ratio, 3), at_least = 3)

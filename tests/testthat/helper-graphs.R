@@ -59,7 +59,3 @@ polblogs <- function() {
 median_over_seeds <- function(run) {
   stats::median(vapply(1:5, function(seed) seeded(run(), seed), 0))
 }
-
-quietly_cluster <- function(...) {
-  ignore_unsupported(cluster_pace(...))
-}

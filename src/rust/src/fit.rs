@@ -36,12 +36,13 @@ fn rs_cluster_pace(plan: List, clustering: Robj, wishes: List, host: List) -> Ro
         let from_samples = if refined { engine::refined } else { engine::unrefined };
         let fit =
             from_samples(plan.graph, extras, found, &request, plan.later_seed(), plan.control)?;
-        Ok((engine::modularity(plan.graph, all, &fit.labels), fit))
+        Ok((engine::modularity(plan.graph, all, &fit.labels), fit, plan.control.seconds()))
     };
-    run_plan(&plan, &host, job, |(modularity, fit)| describe(fit, modularity))
+    run_plan(&plan, &host, job, |(modularity, fit, stages)| describe(fit, modularity, stages))
 }
 
-fn describe(fit: Fit, modularity: f64) -> List {
+fn describe(fit: Fit, modularity: f64, stages: Vec<(&str, f64)>) -> List {
+    let (stages, seconds): (Vec<_>, Vec<_>) = stages.into_iter().unzip();
     let Fit { labels, levels, chances, .. } = fit;
     let confidence = (0..).zip(&labels).map(|(node, &label)| chances.exact(node, label));
     let confidence = into_doubles(confidence.collect());
@@ -58,6 +59,8 @@ fn describe(fit: Fit, modularity: f64) -> List {
         modularity = modularity,
         supported = fit.supported as i32,
         degree_corrected = fit.degrees == Degrees::Corrected,
+        stages = stages,
+        seconds = seconds,
         predictor = describe_predictor(fit.predictor)
     )
 }

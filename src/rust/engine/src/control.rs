@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{mpsc, Mutex, PoisonError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rayon::ThreadPoolBuilder;
 
@@ -26,7 +26,8 @@ pub struct Progress {
 #[derive(Debug, Default)]
 pub struct Control {
     cancelled: AtomicBool,
-    stage: Mutex<(&'static str, usize)>,
+    /// Each stage so far, with its steps and its start.
+    stages: Mutex<Vec<(&'static str, usize, Instant)>>,
     done: AtomicUsize,
 }
 
@@ -51,7 +52,11 @@ impl Control {
     }
 
     pub(crate) fn begin(&self, stage: &'static str, total: usize) {
-        *self.stage.lock().unwrap_or_else(PoisonError::into_inner) = (stage, total);
+        self.stages.lock().unwrap_or_else(PoisonError::into_inner).push((
+            stage,
+            total,
+            Instant::now(),
+        ));
         self.done.store(0, Relaxed);
     }
 
@@ -59,8 +64,20 @@ impl Control {
         self.done.fetch_add(steps, Relaxed);
     }
 
+    /// Each stage so far, with the seconds until the next began.
+    pub fn seconds(&self) -> Vec<(&'static str, f64)> {
+        let stages = self.stages.lock().unwrap_or_else(PoisonError::into_inner);
+        let ends = stages.iter().skip(1).map(|stage| stage.2).chain([Instant::now()]);
+        stages
+            .iter()
+            .zip(ends)
+            .map(|(stage, end)| (stage.0, (end - stage.2).as_secs_f64()))
+            .collect()
+    }
+
     fn progress(&self) -> Progress {
-        let (stage, total) = *self.stage.lock().unwrap_or_else(PoisonError::into_inner);
+        let stages = self.stages.lock().unwrap_or_else(PoisonError::into_inner);
+        let (stage, total) = stages.last().map_or(("", 0), |&(stage, total, _)| (stage, total));
         let done = self.done.load(Relaxed).min(total);
         Progress { stage, done, total }
     }

@@ -51,3 +51,18 @@ pub fn agreed_groups(graph: Graph<'_>, found: &Clusterings, control: &Control) -
     renumber(&mut groups);
     Ok(groups)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::path;
+
+    #[test]
+    fn only_neighbours_that_are_often_together_are_joined() {
+        let control = &Control::default();
+        // 0 and 1 are always together, 2 and 3 once more than apart, 4 and 5 never.
+        let labels = [[0, 0, 1, 1, 2, 3], [0, 0, 1, 1, 2, 3], [0, 0, 1, 2, 3, 4]].concat();
+        let found = Clusterings::new(6, 6, [0, 1, 2, 3, 4, 5].repeat(3), labels, control).unwrap();
+        assert_eq!(agreed_groups(path(6).view(), &found, control).unwrap(), [0, 0, 1, 2, 3, 4]);
+    }
+}

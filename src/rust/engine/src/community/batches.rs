@@ -67,3 +67,35 @@ impl<W: Send> Batches<W> {
         Ok(&mut self.workspaces)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::thinned;
+    use crate::random::Seed;
+    use crate::testing::on_threads;
+
+    #[test]
+    fn a_sweep_meets_each_node_once_in_the_same_order_on_any_threads() {
+        let graph = thinned(20_000, 600_000, |_, _| 1.0);
+        let nodes = Vec::from_iter(graph.view().nodes());
+        let order = |threads| {
+            on_threads(threads, |_| {
+                let (mut batches, mut order) = (Batches::new(graph.view(), Vec::new), Vec::new());
+                assert_eq!(batches.workspaces().len(), threads);
+                for batch in batches.shuffled(&nodes, &mut Seed::new(1).stream(0)) {
+                    let note = |seen: &mut Vec<Node>, nodes: &[Node]| {
+                        seen.extend(nodes);
+                        Ok(())
+                    };
+                    batches.run(&batch, note)?.iter_mut().for_each(|seen| order.append(seen));
+                }
+                Ok(order)
+            })
+        };
+        let mut once = order(1);
+        assert_eq!(once, order(3));
+        once.sort_unstable();
+        assert_eq!(once, nodes);
+    }
+}

@@ -36,3 +36,29 @@ pub fn least_bad(found: &Found, count: usize) -> &Partition {
     let fitting = found.polished.iter().filter(|candidate| candidate.count == count);
     fitting.max_by(|a, b| a.saving.total_cmp(&b.saving)).expect("the search meets the count")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn savings(polished: &[f64], earlier: Option<f64>, count: Option<usize>) -> Vec<f64> {
+        let of = |count, saving| Partition { labels: vec![0; 100], count, saving, resolution: 1.0 };
+        let polished = (2..).zip(polished).map(|(count, &saving)| of(count, saving)).collect();
+        let earlier = earlier.map(|saving| of(2, saving));
+        let found = Found { ladder: Vec::new(), polished, rough: vec![of(2, -70.0)], earlier };
+        finalists(&found, count).iter().map(|finalist| finalist.saving).collect()
+    }
+
+    #[test]
+    fn finalists_are_the_rough_starts_and_the_best_with_hope() {
+        assert_eq!(savings(&[5.0, 9.0], None, None), [-70.0, 9.0]);
+        assert_eq!(savings(&[9.0, 5.0], None, Some(3)), [5.0]);
+        assert_eq!(savings(&[-50.0], None, None), [-70.0]);
+    }
+
+    #[test]
+    fn a_start_stands_unless_it_is_clearly_worse() {
+        assert_eq!(savings(&[1010.0], Some(1000.0), None), [-70.0, 1000.0]);
+        assert_eq!(savings(&[1100.0], Some(1000.0), None), [-70.0, 1100.0]);
+    }
+}

@@ -58,3 +58,34 @@ pub fn main_nodes(components: &[u32], kept: impl Iterator<Item = Node>) -> Vec<N
     kept.for_each(|node| is_main[components[node as usize] as usize] = true);
     (0..components.len() as Node).filter(|&n| is_main[components[n as usize] as usize]).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::random_labels;
+    use crate::testing::{assert_same_partition, erdos_renyi};
+
+    #[test]
+    fn pieces_are_what_joining_every_inner_edge_gives() {
+        for (m, groups) in [(150, 1), (400, 3), (3000, 7)] {
+            let (graph, labels) = (erdos_renyi(300, m, 1), random_labels(300, groups, 2));
+            let mut merged = Merged::singletons(300);
+            for (a, b) in graph.view().edges() {
+                if labels[a as usize] == labels[b as usize] {
+                    let (a, b) = (merged.root(a), merged.root(b));
+                    merged.join(a, b);
+                }
+            }
+            let found = pieces(graph.view(), &labels, &Control::default()).unwrap();
+            assert_same_partition(&found, merged.labels());
+        }
+    }
+
+    #[test]
+    fn crumbs_are_small_beside_the_largest_component() {
+        let components: Vec<u32> = [0; 100].into_iter().chain([1, 1, 2]).collect();
+        assert_eq!(main_nodes(&components, [].into_iter()).len(), 100);
+        assert_eq!(main_nodes(&components, [101].into_iter()).len(), 102);
+        assert_eq!(main_nodes(&[0, 0, 1, 1, 2], [].into_iter()), [0, 1, 2, 3]);
+    }
+}

@@ -59,6 +59,7 @@ pub fn fit(
     seed: Seed,
     control: &Control,
 ) -> Result<Fit> {
+    control.begin("Preparing", 0);
     let components = pieces(graph, &vec![0; graph.node_count()], control)?;
     let nodes = nodes_to_fit(&components, request);
     let on_nodes = |labels: &[u32]| -> Vec<u32> {
@@ -77,6 +78,7 @@ pub fn fit(
         Some(count) => judge.with_count(&found, count)?,
         None => judge.with_any_count(&found)?,
     };
+    control.begin("Finishing", 0);
     // Groups that differ in whom they point to need have no edge inside.
     let connected =
         request.count.is_none() && !matches!(answer.beliefs.model.rates, Rates::Flows(_));
@@ -226,5 +228,60 @@ impl Judge<'_> {
             _ => 1,
         };
         Ok(best.max(label_count(&self.request.fixed)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{ring_of_cliques, thinned};
+    use crate::graph::GraphBuf;
+    use crate::testing::{assert_same_partition, cliques, erdos_renyi, on_threads, star};
+
+    fn fitted(graph: &GraphBuf, count: Option<usize>, threads: usize) -> Fit {
+        let (request, alone) =
+            (Request { count, ..Request::default() }, Vec::from_iter(graph.view().nodes()));
+        on_threads(threads, |control| {
+            fit(graph.view(), Extras::default(), &alone, &request, Seed::new(1), control)
+        })
+    }
+
+    #[test]
+    fn rings_of_cliques_are_resolved_past_the_limit_of_modularity() {
+        for (count, size) in [(6, 4), (8, 5), (30, 5), (500, 4)] {
+            let (graph, truth) = ring_of_cliques(count, size);
+            assert_same_partition(&fitted(&graph, None, 1).labels, &truth);
+        }
+    }
+
+    #[test]
+    fn a_graph_without_structure_is_one_community() {
+        for graph in [erdos_renyi(500, 700, 1), erdos_renyi(500, 5000, 1), cliques(1, 8), star(20)]
+        {
+            assert_eq!(fitted(&graph, None, 1).supported, 1);
+        }
+    }
+
+    #[test]
+    fn there_are_as_many_communities_as_asked_for() {
+        for graph in [
+            erdos_renyi(12, 1, 1),
+            erdos_renyi(12, 4, 1),
+            erdos_renyi(12, 30, 1),
+            cliques(1, 12),
+            star(12),
+        ] {
+            for count in 1..=12 {
+                assert_eq!(renumber(&mut fitted(&graph, Some(count), 1).labels), count);
+            }
+        }
+    }
+
+    #[test]
+    fn threads_do_not_change_the_fit_of_a_graph_large_enough_to_share_out() {
+        let graph = thinned(30_000, 420_000, |a, b| if a % 100 == b % 100 { 1.0 } else { 0.02 });
+        let alone = fitted(&graph, None, 1);
+        assert!(alone.chances.values.len() > alone.labels.len());
+        assert!(alone == fitted(&graph, None, 3));
     }
 }

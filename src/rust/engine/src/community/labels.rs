@@ -151,3 +151,25 @@ impl Merged {
         &self.parents
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::path;
+
+    #[test]
+    fn labels_spread_to_the_nearest_nodes_and_stop_at_barriers() {
+        let (graph, control) = (path(6), &Control::default());
+        let mut labels = [0, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, 1];
+        spread(graph.view(), &mut labels, |_, _| true, control).unwrap();
+        assert_eq!(labels, [0, 0, 0, 1, 1, 1]);
+        labels[1..].fill(UNKNOWN);
+        spread(graph.view(), &mut labels, |a, b| a.max(b) < 3, control).unwrap();
+        assert_eq!(labels, [0, 0, 0, UNKNOWN, UNKNOWN, UNKNOWN]);
+    }
+
+    #[test]
+    fn each_group_gets_its_commonest_vote() {
+        assert_eq!(plurality(&[0, 1, 0, 0, 2], &[4, 2, 3, 3, UNKNOWN]), [3, 2, UNKNOWN]);
+    }
+}

@@ -70,3 +70,32 @@ fn meet(a: &[u32], b: &[u32]) -> Vec<u32> {
     };
     a.iter().zip(b).map(number).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{criterion, thinned, ties};
+    use crate::community::Extras;
+    use crate::graph::Node;
+
+    #[test]
+    fn real_scales_are_kept_and_made_to_nest() {
+        let chance = |a: Node, b: Node| {
+            [0.002, 0.02, 0.1, 1.0][[2, 4, 16].iter().filter(|&k| a % k == b % k).count()]
+        };
+        let graph = thinned(960, 15_000, chance);
+        let ties = ties(&graph, Extras::default());
+        let by = |groups: u32| Vec::from_iter((0..960).map(|node| node % groups));
+        let rung = |count: u32| Partition {
+            labels: by(count),
+            count: count as usize,
+            saving: 1.0,
+            resolution: 1.0,
+        };
+        // The 32 are halves drawn at random, and the 2 have a node wrong.
+        let mut ladder = [rung(32), rung(16), rung(4), rung(2)];
+        ladder[3].labels[0] = 1;
+        let levels = nest(&criterion(&ties), &ladder, &by(4), true, &Control::default()).unwrap();
+        assert_eq!(levels, [by(16), by(4), by(2)]);
+    }
+}

@@ -23,6 +23,8 @@ mod pace;
 mod report;
 mod search;
 mod spectral;
+#[cfg(test)]
+mod testing;
 mod ties;
 mod tournament;
 mod walktrap;

@@ -26,3 +26,20 @@ pub fn modularity(graph: Graph<'_>, extras: Extras<'_>, labels: &[u32]) -> f64 {
     let total: f64 = groups.iter().map(|[sent, ..]| sent).sum();
     groups.iter().map(|[sent, received, inside]| (inside - sent * received / total) / total).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::by_slot;
+    use crate::testing::cliques;
+
+    #[test]
+    fn modularity_has_its_closed_form_on_disjoint_cliques() {
+        let (graph, labels) = (cliques(4, 3), Vec::from_iter((0..12).map(|node| node / 3)));
+        assert!((modularity(graph.view(), Extras::default(), &labels) - 0.75).abs() < 1e-12);
+        // The first clique holds half of the weight.
+        let weights = by_slot(graph.view(), |node, _| if node < 3 { 3.0 } else { 1.0 });
+        let extras = Extras { weights: Some(&weights), ..Extras::default() };
+        assert!((modularity(graph.view(), extras, &labels) - 2.0 / 3.0).abs() < 1e-12);
+    }
+}

@@ -157,3 +157,36 @@ fn predictor(
         flow_groups: if potentials.has_flows() { community_of } else { Vec::new() },
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::community::{fit, Extras, Request};
+    use crate::control::Control;
+    use crate::graph::GraphBuf;
+    use crate::random::Seed;
+    use crate::testing::cliques;
+
+    #[test]
+    fn crumbs_stand_alone_or_take_the_shares_of_a_given_count() {
+        let small = (10..16).flat_map(|b| (10..b).map(move |a| (a, b)));
+        let graph = GraphBuf::from_edges(
+            19,
+            cliques(1, 10).view().edges().chain(small).chain([(0, 10), (17, 18)]),
+        );
+        let fit = |count| {
+            let (request, alone) = (Request { count, ..Request::default() }, Vec::from_iter(0..19));
+            fit(
+                graph.view(),
+                Extras::default(),
+                &alone,
+                &request,
+                Seed::new(1),
+                &Control::default(),
+            )
+            .unwrap()
+        };
+        assert_eq!(fit(None).labels[15..], [1, 3, 2, 2]);
+        assert_eq!(fit(Some(2)).labels[15..], [1, 0, 0, 0]);
+        assert_eq!(Vec::from_iter(fit(Some(2)).chances.row(16)), [(0, 0.625), (1, 0.375)]);
+    }
+}

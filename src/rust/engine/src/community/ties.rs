@@ -141,3 +141,32 @@ impl<'a> Ties<'a> {
         self.ends[node as usize]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{by_slot, ties};
+    use crate::graph::GraphBuf;
+    use crate::testing::path;
+
+    #[test]
+    fn a_node_sends_and_receives_by_the_shape_of_the_network() {
+        let graph = path(3);
+        assert_eq!(ties(&graph, Extras::default()).ends(1), [1.0, 1.0]);
+        // 0 points to 1, and 1 and 2 to each other, however unevenly.
+        let outgoing = Some(&[1.0, 0.0, 0.9, 0.1][..]);
+        assert_eq!(ties(&graph, Extras { outgoing, ..Extras::default() }).ends(1), [0.5, 1.5]);
+        let is_column = Some(&[false, true, false][..]);
+        assert_eq!(ties(&graph, Extras { is_column, ..Extras::default() }).ends(1), [0.0, 2.0]);
+    }
+
+    #[test]
+    fn a_restricted_network_keeps_its_edges_and_their_kinds() {
+        let graph = GraphBuf::from_edges(5, [(0, 2), (1, 3), (3, 4)]);
+        let outgoing = by_slot(graph.view(), |a, b| f64::from(a < b));
+        let whole = ties(&graph, Extras { outgoing: Some(&outgoing), ..Extras::default() });
+        let part = whole.restricted(&[1, 3, 4], &Control::default()).unwrap();
+        assert_eq!(Vec::from_iter(part.graph().edges()), [(0, 1), (1, 2)]);
+        assert_eq!(Vec::from_iter(part.kinds().iter().map(|k| k.halves_out())), [2, 0, 2, 0]);
+    }
+}

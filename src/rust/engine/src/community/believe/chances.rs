@@ -94,3 +94,20 @@ impl Chances {
         self.values.append(&mut rows.values);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_sum_to_one_and_turn_into_columns() {
+        let (mut chances, mut more) = (Chances::certain(&[1]), Chances::default());
+        more.push([(0, 1.0), (1, 3.0)].into_iter());
+        chances.append(more);
+        assert_eq!(
+            (chances.sure_group(0), chances.sure_group(1), chances.likeliest(1)),
+            (1, UNKNOWN, 1)
+        );
+        assert_eq!(chances.by_group(), (vec![0, 1, 3], vec![1, 0, 1], vec![0.25, 1.0, 0.75]));
+    }
+}

@@ -354,3 +354,85 @@ impl Workspace {
         energy + norms.ln() / 2.0
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::model::{Degrees, Model, Rates};
+    use crate::community::testing::{by_slot, criterion, ties};
+    use crate::community::Extras;
+    use crate::graph::GraphBuf;
+    use crate::random::Seed;
+    use crate::testing::path;
+
+    const N: Node = 7;
+
+    /// Each node's chances and the entropy, by going through all labels of a
+    /// tree whose node 0 is in group 0.
+    fn enumerate(messages: &Messages<'_>, potentials: &Potentials) -> (Vec<f64>, f64) {
+        let (ties, graph) = (messages.ties, messages.ties.graph());
+        let label = |code: u32, node: Node| code / 3u32.pow(node) % 3;
+        let weight = |code: u32| {
+            let on_node = |node: Node| {
+                let own = label(code, node);
+                let present = messages.chances.get(node, own);
+                let edges = graph.row(node).zip(graph.neighbours(node));
+                let edge =
+                    |(slot, &other)| potentials.edge(own, label(code, other), ties.kind(slot)).log;
+                potentials.prior(ties, node, own, present, &messages.blocks)
+                    + edges.map(edge).sum::<f32>() / 2.0
+            };
+            f64::from(graph.nodes().map(on_node).sum::<f32>()).exp()
+        };
+        let codes = (0..3u32.pow(N)).step_by(3);
+        let total: f64 = codes.clone().map(weight).sum();
+        let (mut chances, mut entropy) = (vec![0.0; 3 * N as usize], 0.0);
+        for (code, chance) in codes.map(|code| (code, weight(code) / total)) {
+            (0..N).for_each(|node| chances[(3 * node + label(code, node)) as usize] += chance);
+            entropy -= chance * chance.ln();
+        }
+        (chances, entropy)
+    }
+
+    #[test]
+    fn chances_and_entropy_are_exact_on_trees() {
+        let control = &Control::default();
+        let inside = Rates::Inside { inside: vec![2.0, 3.0, 1.5], between: 0.4 };
+        let flows = Rates::Flows(vec![1.0, 1.8, 0.2, 0.3, 1.2, 1.5, 2.0, 0.4, 0.9]);
+        for (seed, rates) in (0..6).zip([inside, flows].into_iter().cycle()) {
+            let random = &mut Seed::new(seed).stream(0);
+            let tree = GraphBuf::from_edges(
+                N as usize,
+                (1..N).map(|n| (n, random.below(n as usize) as Node)),
+            );
+            let weights = by_slot(tree.view(), |a, b| f64::from(1 + (a + b) % 2));
+            let outgoing = by_slot(tree.view(), |a, b| f64::from(a < b));
+            let ties = ties(
+                &tree,
+                Extras { weights: Some(&weights), outgoing: Some(&outgoing), is_column: None },
+            );
+            let mut chances = Chances::certain(&[0]);
+            (1..N).for_each(|_| chances.push((0..3).map(|group| (group, 1.0))));
+            let mut messages = Messages::new(&ties, chances, 3, usize::MAX, control).unwrap();
+            let class_odds = std::array::from_fn(|class| 0.6 + class as f64);
+            let model = Model { saving: 0.0, degrees: Degrees::Corrected, rates, class_odds };
+            let potentials = Potentials::new(&criterion(&ties), &model, &messages.blocks);
+            let sweeps = (0..100).map(|_| messages.sweep(&potentials, random, control).unwrap());
+            let entropy = sweeps.fold(0.0, |_, sweep| sweep.entropy);
+            let (exact, exact_entropy) = enumerate(&messages, &potentials);
+            for (at, exact) in (0..).zip(exact) {
+                assert!((f64::from(messages.chances.get(at / 3, at % 3)) - exact).abs() < 1e-4);
+            }
+            assert!((entropy - exact_entropy).abs() < 1e-3);
+        }
+    }
+
+    #[test]
+    fn messages_that_would_not_fit_are_refused() {
+        let (graph, mut chances) = (path(4), Chances::default());
+        (0..4).for_each(|_| chances.push([(0, 1.0), (1, 1.0)].into_iter()));
+        let ties = ties(&graph, Extras::default());
+        let refusal = Messages::new(&ties, chances, 2, 71, &Control::default()).err();
+        assert_eq!(refusal, Some(Error::Memory { bytes: 72 }));
+    }
+}

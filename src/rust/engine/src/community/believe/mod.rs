@@ -97,3 +97,29 @@ pub fn believe(
     }
     Ok(Beliefs { chances, blocks, model })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{agreement, criterion, thinned, ties};
+    use crate::community::Extras;
+    use crate::random::Seed;
+
+    #[test]
+    fn noisy_labels_of_sparse_groups_are_mended_with_honest_chances() {
+        let graph = thinned(6000, 15_000, |a, b| if a % 2 == b % 2 { 1.0 } else { 0.2 });
+        let (ties, truth) =
+            (ties(&graph, Extras::default()), Vec::from_iter((0..6000).map(|n| n % 2)));
+        let noisy = Vec::from_iter((0..6000).map(|node| (node + u32::from(node % 5 == 0)) % 2));
+        let random = &mut Seed::new(1).stream(0);
+        let beliefs =
+            believe(&criterion(&ties), &noisy, &[], usize::MAX, random, &Control::default())
+                .unwrap();
+        let labels = verdict::likeliest(&beliefs.chances);
+        let claimed: f64 =
+            (0..).zip(&labels).map(|(n, &label)| beliefs.chances.exact(n, label)).sum();
+        let right = agreement(&labels, &truth);
+        assert!(right > 0.88 && (claimed / 6000.0 - right).abs() < 0.02);
+        assert!(beliefs.model.saving > 0.0);
+    }
+}

@@ -139,3 +139,31 @@ impl Potentials {
         self.log_shares[group as usize] - (sent * out + received * into - itself) as f32
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::model::Totals;
+    use crate::community::testing::{criterion, ties};
+    use crate::community::Extras;
+    use crate::control::Control;
+    use crate::testing::planted;
+
+    #[test]
+    fn a_prior_is_the_share_less_the_edges_expected_pair_by_pair() {
+        let (graph, labels) = planted(60, 3, 0.5, 0.05);
+        let ties = ties(&graph, Extras::default());
+        let (criterion, graph) = (criterion(&ties), graph.view());
+        let totals = Totals::new(&ties, &labels, &Control::default()).unwrap();
+        let rates = Rates::Inside { inside: vec![2.5; 3], between: 0.5 };
+        let model = Model { degrees: Degrees::Corrected, rates, ..criterion.fit(&totals) };
+        let potentials = Potentials::new(&criterion, &model, &totals.blocks);
+        for group in 0..3 {
+            let others = (1..60).filter(|&node| labels[node as usize] == group);
+            let pairs: usize = others.map(|node| graph.degree(0) * graph.degree(node)).sum();
+            let expected = 2.0 * pairs as f32 / graph.slots().len() as f32;
+            let prior = potentials.prior(&ties, 0, group, f32::from(group == 0), &totals.blocks);
+            assert!((prior - ((20.5f32 / 60.0).ln() - expected)).abs() < 1e-4);
+        }
+    }
+}

@@ -51,6 +51,7 @@ impl Shortlist<'_> {
     /// The same chances as far as they go, over the groups that now matter. O(n + m).
     pub fn draw_up(&self, control: &Control) -> Result<Chances> {
         let (n, k) = (self.ties.graph().node_count(), self.blocks.len());
+        let sure: Vec<u32> = (0..n as Node).map(|node| self.chances.sure_group(node)).collect();
         // A node may belong to a group that it has no link to, if that group is large.
         let mut largest: Vec<u32> = (0..k as u32).collect();
         largest.sort_by(|&a, &b| {
@@ -69,7 +70,7 @@ impl Shortlist<'_> {
                 control.check()?;
                 match self.fixed.get(node as usize) {
                     Some(&group) if group != UNKNOWN => rows.push([(group, 1.0)].into_iter()),
-                    _ => rows.push(self.list(node, &largest, scores)),
+                    _ => rows.push(self.list(node, &sure, &largest, scores)),
                 }
             }
             Ok(rows)
@@ -83,13 +84,19 @@ impl Shortlist<'_> {
     fn list<'s>(
         &'s self,
         node: Node,
+        sure: &[u32],
         largest: &[u32],
         scores: &'s mut Scores,
     ) -> impl Iterator<Item = (u32, f32)> + 's {
         let (potentials, graph) = (self.potentials, self.ties.graph());
         self.chances.row(node).for_each(|(group, _)| scores.add(group, 0.0));
         for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
-            let (kind, theirs) = (self.ties.kind(slot), self.chances.row(other));
+            let (kind, group) = (self.ties.kind(slot), sure[other as usize]);
+            if group != UNKNOWN && !potentials.has_flows() {
+                scores.add(group, potentials.inside(group, kind).log);
+                continue;
+            }
+            let theirs = self.chances.row(other);
             if potentials.has_flows() {
                 for &own in largest {
                     let factor = |(group, chance)| chance * potentials.flow(own, group, kind).value;
@@ -98,9 +105,8 @@ impl Shortlist<'_> {
                 continue;
             }
             for (group, chance) in theirs {
-                let factor = potentials.inside(group, kind);
-                let blend = || (1.0 - chance + chance * factor.value).ln();
-                scores.add(group, if chance == 1.0 { factor.log } else { blend() });
+                let factor = potentials.inside(group, kind).value;
+                scores.add(group, (1.0 - chance + chance * factor).ln());
             }
         }
 
@@ -108,17 +114,23 @@ impl Shortlist<'_> {
             potentials.prior(self.ties, node, group, self.chances.get(node, group), self.blocks)
         };
         let Scores { by_group, is_near, near, kept } = scores;
+        // A prior is at most the group's share, which rules most groups out unseen.
+        let mut best = f32::MIN;
         kept.clear();
-        kept.extend(near.iter().map(|&group| (group, by_group[group as usize] + prior(group))));
-        let highest = |kept: &[(u32, f32)]| kept.iter().fold(f32::MIN, |high, x| high.max(x.1));
-        let floor = highest(kept) - MARGIN;
-        // A prior is at most the group's share.
-        let open = largest.iter().take_while(|&&g| potentials.log_shares[g as usize] >= floor);
-        kept.extend(open.filter(|&&g| !is_near[g as usize]).map(|&group| (group, prior(group))));
+        let mut consider = |group: u32| {
+            let score = by_group[group as usize];
+            let has_chance = score + potentials.log_shares[group as usize] >= best - MARGIN;
+            if has_chance {
+                kept.push((group, score + prior(group)));
+                best = best.max(kept[kept.len() - 1].1);
+            }
+            has_chance
+        };
+        near.iter().for_each(|&group| _ = consider(group));
+        largest.iter().filter(|&&group| !is_near[group as usize]).all(|&group| consider(group));
         for group in near.drain(..) {
             (by_group[group as usize], is_near[group as usize]) = (0.0, false);
         }
-        let best = highest(kept);
         kept.retain(|&(_, score)| score >= best - MARGIN);
         if kept.len() > WIDTH {
             kept.select_nth_unstable_by(WIDTH, |a, b| b.1.total_cmp(&a.1));
@@ -129,5 +141,33 @@ impl Shortlist<'_> {
         kept.iter().map(move |&(group, score)| {
             (group, self.chances.get(node, group) + hint * (score - best).exp())
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::model::Totals;
+    use crate::community::testing::{criterion, ties};
+    use crate::community::Extras;
+    use crate::graph::GraphBuf;
+    use crate::testing::cliques;
+
+    #[test]
+    fn only_a_node_between_cliques_is_in_doubt_and_not_if_it_is_fixed() {
+        let graph =
+            GraphBuf::from_edges(401, cliques(40, 10).view().edges().chain([(0, 400), (10, 400)]));
+        let labels = Vec::from_iter((0..401).map(|node| node / 10 % 40));
+        let (ties, control) = (ties(&graph, Extras::default()), &Control::default());
+        let (criterion, totals) = (criterion(&ties), Totals::new(&ties, &labels, control).unwrap());
+        let potentials = &Potentials::new(&criterion, &criterion.fit(&totals), &totals.blocks);
+        let (blocks, chances) = (&totals.blocks[..], &Chances::certain(&labels));
+        let lists = |fixed| {
+            Shortlist { ties: &ties, potentials, blocks, chances, fixed }.draw_up(control).unwrap()
+        };
+        let free = lists(&[]);
+        assert!((0..400).all(|node| free.sure_group(node) == labels[node as usize]));
+        assert!(free.get(400, 0) > 0.0 && free.get(400, 1) > 0.0);
+        assert_eq!(&lists(&labels), chances);
     }
 }

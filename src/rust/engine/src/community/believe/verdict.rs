@@ -83,3 +83,19 @@ pub fn connect(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::path;
+
+    #[test]
+    fn a_cut_off_piece_joins_a_plausible_neighbour_or_stands_alone() {
+        for (chance, label) in [(0.3, 1), (0.01, 2)] {
+            let (mut labels, mut chances) = ([0, 0, 1, 1, 0], Chances::certain(&[0, 0, 1, 1]));
+            chances.push([(0, 1.0 - chance), (1, chance)].into_iter());
+            connect(path(5).view(), &mut labels, &chances, (2, 0), &Control::default()).unwrap();
+            assert_eq!(labels, [0, 0, 1, 1, label]);
+        }
+    }
+}

@@ -100,3 +100,41 @@ pub fn degree_evidence(graph: Graph<'_>) -> f64 {
     };
     sum(&gain) - parameter
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::labels::{renumber, sizes};
+    use crate::testing::{erdos_renyi, star};
+
+    #[test]
+    fn the_chances_of_all_partitions_of_five_nodes_sum_as_those_of_their_number() {
+        let mut by_count = [0.0; 6];
+        for code in 0..5u32.pow(5) {
+            let labels: Vec<u32> = (0..5).map(|node| code / 5u32.pow(node) % 5).collect();
+            let mut first_seen = labels.clone();
+            let count = renumber(&mut first_seen);
+            if first_seen == labels {
+                by_count[count] += (-label_cost(sizes(&labels).iter().map(|&n| n as f64))).exp();
+            }
+        }
+        for (k, chance) in by_count.into_iter().enumerate().skip(1) {
+            assert!((chance - 2.0 / (k * (k + 1)) as f64).abs() < 1e-9);
+        }
+    }
+
+    #[test]
+    fn classes_save_only_when_they_differ_inside() {
+        let counts = |light, heavy| std::array::from_fn(|c| *[light, heavy].get(c).unwrap_or(&0.0));
+        let all = counts(500.0, 500.0);
+        assert_eq!(class_evidence(&counts(255.0, 245.0), &all), (0.0, [1.0; MAX_CLASSES]));
+        let (saving, odds) = class_evidence(&counts(100.0, 400.0), &all);
+        assert!(saving > 150.0 && (odds[1] - 4.0).abs() < 0.1);
+    }
+
+    #[test]
+    fn degrees_are_worth_stating_for_a_star_and_not_for_a_random_graph() {
+        assert!(degree_evidence(star(200).view()) > 100.0);
+        assert!(degree_evidence(erdos_renyi(200, 1000, 1).view()) < 0.0);
+    }
+}

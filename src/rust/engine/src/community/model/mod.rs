@@ -172,3 +172,94 @@ impl Rates {
         matches!(self, Self::Inside { inside, between } if inside.iter().all(|rate| rate > between))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::labels::label_count;
+    use crate::community::testing::{criterion, random_labels, ties};
+    use crate::community::Extras;
+    use crate::graph::{Graph, Node};
+    use crate::testing::{erdos_renyi, planted};
+
+    /// The pairs of one rate: whether each is an edge, and its mean at rate 1.
+    type Pairs = Vec<(bool, f64)>;
+
+    /// The likelihood of `pairs`, integrated numerically over a rate with mean `prior`.
+    fn integral(pairs: &Pairs, prior: f64, degrees: Degrees, density: f64) -> f64 {
+        const STEPS: u32 = 4000;
+        let shape = (1.0 / (prior * density) - 1.0).max(1.0);
+        let at = |step: u32| {
+            let quantile = (f64::from(step) + 0.5) / f64::from(STEPS);
+            let chance = |&(is_edge, mean): &(bool, f64)| match degrees {
+                Degrees::Even => {
+                    let chance = 1.0 - quantile.powf(1.0 / shape);
+                    if is_edge {
+                        chance
+                    } else {
+                        1.0 - chance
+                    }
+                }
+                Degrees::Corrected => {
+                    let mean = -mean * prior * quantile.ln();
+                    (-mean).exp() * if is_edge { mean } else { 1.0 }
+                }
+            };
+            pairs.iter().map(chance).product::<f64>()
+        };
+        ((0..STEPS).map(at).sum::<f64>() / f64::from(STEPS)).ln()
+    }
+
+    /// The saving on the edges, pair by pair, for the better of one rate inside and one each.
+    fn brute_force(graph: Graph<'_>, labels: &[u32], degrees: Degrees) -> f64 {
+        let all = Vec::from_iter(graph.nodes().flat_map(|b| (0..b).map(move |a| (a, b))));
+        let mass = |&(a, b): &(Node, Node)| match degrees {
+            Degrees::Even => 1.0,
+            Degrees::Corrected => (graph.degree(a) * graph.degree(b)) as f64,
+        };
+        let m = graph.edge_count() as f64;
+        let unit = m / all.iter().map(mass).sum::<f64>();
+        let pairs = |keep: &dyn Fn(u32, u32) -> bool| -> Pairs {
+            let kept = all.iter().filter(|(a, b)| keep(labels[*a as usize], labels[*b as usize]));
+            kept.map(|pair| (graph.neighbours(pair.0).contains(&pair.1), unit * mass(pair)))
+                .collect()
+        };
+        let evidence = |pairs: Pairs, most: Option<f64>| {
+            let prior = most.map_or(1.0, |most| most / pairs.iter().map(|x| x.1).sum::<f64>());
+            integral(&pairs, prior, degrees, m / all.len() as f64)
+        };
+        let own = |group: u32| {
+            let members = graph.nodes().filter(|&node| labels[node as usize] == group);
+            let volume: usize = members.map(|node| graph.degree(node)).sum();
+            evidence(pairs(&|a, b| a == group && b == group), Some(volume as f64 / 2.0))
+        };
+        let shared = evidence(pairs(&|a, b| a == b), Some(m));
+        let apart = (0..label_count(labels) as u32).map(own).sum();
+        shared.max(apart) + evidence(pairs(&|a, b| a != b), None)
+            - evidence(pairs(&|_, _| true), None)
+    }
+
+    #[test]
+    fn the_criterion_is_the_integral_over_all_pairs() {
+        for seed in 0..12 {
+            let graph = erdos_renyi(9, 14 + seed as usize, seed);
+            let (ties, labels) =
+                (ties(&graph, Extras::default()), random_labels(9, 2 + seed as u32 % 2, seed));
+            let totals = Totals::new(&ties, &labels, &Control::default()).unwrap();
+            for degrees in [Degrees::Even, Degrees::Corrected] {
+                let saving = criterion(&ties).fit_inside(&totals, degrees).0;
+                assert!((saving - brute_force(graph.view(), &labels, degrees)).abs() < 0.01);
+            }
+        }
+    }
+
+    #[test]
+    fn true_labels_save_and_random_ones_do_not() {
+        let (graph, truth) = planted(200, 4, 0.3, 0.02);
+        let ties = ties(&graph, Extras::default());
+        let saving =
+            |labels: &[u32]| criterion(&ties).of(labels, &Control::default()).unwrap().saving;
+        assert!(saving(&truth) > 0.0 && saving(&random_labels(200, 4, 1)) < 0.0);
+        assert_eq!(saving(&[0; 200]), 0.0);
+    }
+}

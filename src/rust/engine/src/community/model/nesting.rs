@@ -52,3 +52,33 @@ fn gain(whole: (f64, f64), part: (f64, f64)) -> f64 {
     let part = Cell { prior: part.rate().max(prior), ..part };
     part.poisson_evidence() + rest.poisson_evidence() - cell(whole).poisson_evidence()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{criterion, thinned, ties};
+    use crate::community::Extras;
+    use crate::control::Control;
+    use crate::graph::Node;
+
+    #[test]
+    fn a_level_saves_only_if_it_is_there() {
+        let (fine, coarse): (Vec<u32>, Vec<u32>) = (0..800).map(|n| (n % 8, n % 2)).unzip();
+        let savings = |within_fine: f64, within_coarse: f64| {
+            let chance = |a: Node, b: Node| match (a % 8 == b % 8, a % 2 == b % 2) {
+                (true, _) => within_fine,
+                (_, true) => within_coarse,
+                _ => 0.02,
+            };
+            let graph = thinned(800, 10_000, chance);
+            let ties = ties(&graph, Extras::default());
+            let totals = |labels| Totals::new(&ties, labels, &Control::default()).unwrap();
+            let (criterion, parents) = (criterion(&ties), [0, 1].repeat(4));
+            let below = criterion.saving_below(&totals(&coarse), &totals(&fine), &parents);
+            (below > 0.0, criterion.saving_above(&totals(&fine), &totals(&coarse), &parents) > 0.0)
+        };
+        assert_eq!(savings(1.0, 0.1), (true, true));
+        assert_eq!(savings(1.0, 0.02), (true, false));
+        assert_eq!(savings(0.3, 0.3), (false, true));
+    }
+}

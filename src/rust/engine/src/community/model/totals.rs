@@ -62,6 +62,17 @@ impl Totals {
         Self::among_known(ties, labels, label_count(labels), control)
     }
 
+    /// For a network without weights and directions, whose groups hold these `edges`. O(n).
+    pub fn with_edges(ties: &Ties<'_>, labels: &[u32], edges: impl Iterator<Item = f64>) -> Self {
+        let blocks = edges.map(|edges| Block { edges, ..Block::default() }).collect();
+        let mut totals = Self { blocks, ..Self::empty(ties, 0) };
+        for (node, &label) in (0..).zip(labels) {
+            totals.blocks[label as usize].add_node(ties.ends(node), 1.0);
+        }
+        totals.inside[0] = totals.blocks.iter().map(|block| block.edges).sum();
+        totals
+    }
+
     /// Leaves out the [`UNKNOWN`] nodes and their edges.
     pub fn among_known(
         ties: &Ties<'_>,
@@ -108,5 +119,30 @@ impl Totals {
             }
         }
         Ok(totals)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{by_slot, random_labels, ties};
+    use crate::community::Extras;
+    use crate::testing::erdos_renyi;
+
+    #[test]
+    fn totals_are_the_counts_of_the_arcs() {
+        let (graph, labels) = (erdos_renyi(5000, 9000, 1), random_labels(5000, 3, 1));
+        let outgoing = by_slot(graph.view(), |a, b| f64::from(a < b));
+        let ties = ties(&graph, Extras { outgoing: Some(&outgoing), ..Extras::default() });
+        let mut flows = vec![0.0; 9];
+        for (a, b) in graph.view().edges() {
+            flows[(3 * labels[a as usize] + labels[b as usize]) as usize] += 1.0;
+        }
+        let totals = Totals::new(&ties, &labels, &Control::default()).unwrap();
+        assert_eq!(totals.flows, flows);
+        for (group, block) in totals.blocks.iter().enumerate() {
+            assert_eq!(block.edges, flows[4 * group]);
+            assert_eq!(block.sent, flows[3 * group..][..3].iter().sum());
+        }
     }
 }

@@ -23,3 +23,18 @@ pub fn anchor(
     gaps.zip(free).for_each(|(label, group)| *label = first + group);
     Ok(anchored)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::path;
+
+    #[test]
+    fn communities_are_joined_and_split_to_suit_the_fixed_nodes() {
+        const NONE: u32 = UNKNOWN;
+        let labels = [0, 0, 0, 0, 1, 1, 2, 2];
+        let fixed = [1, NONE, NONE, 0, NONE, NONE, NONE, 1];
+        let anchored = anchor(path(8).view(), &labels, &fixed, &Control::default()).unwrap();
+        assert_eq!(anchored, [1, 1, 0, 0, 2, 2, 1, 1]);
+    }
+}

@@ -50,6 +50,7 @@ pub fn starts(
     seed: Seed,
     control: &Control,
 ) -> Result<Vec<Vec<u32>>> {
+    control.begin("Faint structure", 0);
     let mut starts = degree_starts(criterion, count, seed.branch(0), control)?;
     for (index, view) in (1..).zip(View::all_of(criterion.ties)) {
         starts.extend(spectral_starts(criterion.ties, view, count, seed.branch(index), control)?);
@@ -189,5 +190,41 @@ fn weighted_sums<'a>(
             sum.add_scaled(entry, &rows[other as usize]);
         }
         *out = sum.scaled(scales[node as usize]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{agreement, by_slot, thinned, ties};
+    use crate::community::Extras;
+    use crate::graph::GraphBuf;
+
+    fn found(graph: &GraphBuf, extras: Extras<'_>, view: View) -> Vec<Vec<u32>> {
+        spectral_starts(&ties(graph, extras), view, None, Seed::new(1), &Control::default())
+            .unwrap()
+    }
+
+    fn truth(n: Node, groups: u32) -> Vec<u32> {
+        (0..n).map(|node| node % groups).collect()
+    }
+
+    #[test]
+    fn sparse_groups_show_above_the_limit_of_detection_and_not_below() {
+        let blocks = |ratio| thinned(4000, 10_000, |a, b| if a % 2 == b % 2 { 1.0 } else { ratio });
+        let starts = found(&blocks(0.25), Extras::default(), View::Links);
+        assert!(agreement(&starts[0], &truth(4000, 2)) > 0.75);
+        assert!(found(&blocks(1.0), Extras::default(), View::Links).is_empty());
+    }
+
+    #[test]
+    fn weights_and_directions_show_groups_that_links_do_not() {
+        let graph = thinned(600, 9000, |_, _| 1.0);
+        let weights = by_slot(graph.view(), |a, b| if a % 3 == b % 3 { 1.0 } else { 0.5 });
+        let outgoing = by_slot(graph.view(), |a, b| [0.5, 1.0, 0.0][(b + 600 - a) as usize % 3]);
+        let extras = Extras { weights: Some(&weights), outgoing: Some(&outgoing), is_column: None };
+        for view in [View::Weights, View::Arcs] {
+            assert!(agreement(&found(&graph, extras, view)[0], &truth(600, 3)) > 0.95);
+        }
     }
 }

@@ -63,6 +63,11 @@ impl Sub for Mass {
     }
 }
 
+/// The weight of all edges.
+pub fn total(masses: &[Mass]) -> f64 {
+    masses.iter().map(|mass| f64::from(mass.sent)).sum()
+}
+
 enum Weights<'a> {
     Unit,
     Classes(&'a [Kind], [f32; MAX_CLASSES]),
@@ -112,11 +117,6 @@ impl<'a> Level<'a> {
         self.masses.len()
     }
 
-    /// The weight of all edges.
-    pub fn total(&self) -> f64 {
-        self.masses.iter().map(|mass| f64::from(mass.sent)).sum()
-    }
-
     pub fn singletons(&self) -> Vec<u32> {
         self.graph().nodes().collect()
     }
@@ -132,6 +132,21 @@ impl<'a> Level<'a> {
                 tally.add_all(groups.zip(kinds[row].iter().map(|kind| pulls[kind.class()])));
             }
             Weights::Sums(sums) => tally.add_all(groups.zip(sums[row].iter().copied())),
+        }
+    }
+
+    /// The weight of the links of `node` whose other end `counts`.
+    #[inline]
+    fn sum_links(&self, node: Node, counts: impl Fn(Node) -> bool) -> f32 {
+        let row = self.graph().row(node);
+        let counted = self.slots[row.clone()].iter().map(|&other| counts(other));
+        let weigh = |(counts, weight): (bool, f32)| f32::from(counts) * weight;
+        match &self.weights {
+            Weights::Unit => counted.filter(|&counts| counts).count() as f32,
+            Weights::Classes(kinds, pulls) => {
+                counted.zip(kinds[row].iter().map(|kind| pulls[kind.class()])).map(weigh).sum()
+            }
+            Weights::Sums(sums) => counted.zip(sums[row].iter().copied()).map(weigh).sum(),
         }
     }
 
@@ -155,6 +170,23 @@ impl<'a> Level<'a> {
             Mass { size, sent, received, edges }
         };
         sums.into_iter().map(mass).collect()
+    }
+
+    /// [`Level::group_masses`] with all the edges inside each group. O(n + m).
+    pub fn group_contents(&self, labels: &[u32], control: &Control) -> Result<Vec<Mass>> {
+        let inside = |node: Node| {
+            let own = labels[node as usize];
+            self.sum_links(node, |other| labels[other as usize] == own)
+        };
+        let inside: Vec<f32> = self.graph().nodes().into_par_iter().map(inside).collect();
+        control.check()?;
+        let (mut masses, mut sums) = (self.group_masses(labels), vec![0.0; label_count(labels)]);
+        labels
+            .iter()
+            .zip(inside)
+            .for_each(|(&label, links)| sums[label as usize] += f64::from(links));
+        masses.iter_mut().zip(sums).for_each(|(mass, links)| mass.edges += (links / 2.0) as f32);
+        Ok(masses)
     }
 
     /// A level with a node for each group of `labels`. O(n + m).
@@ -226,5 +258,36 @@ impl Rows {
         }
         self.ends.push((self.slots.len() as u32, (inside / 2.0) as f32));
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::labels::compose;
+    use crate::community::testing::{random_labels, ties};
+    use crate::community::Extras;
+    use crate::testing::erdos_renyi;
+
+    #[test]
+    fn aggregating_twice_counts_the_edges_between_groups() {
+        let (graph, control) = (erdos_renyi(300, 2000, 1), &Control::default());
+        let (ties, mut labels) = (ties(&graph, Extras::default()), random_labels(300, 40, 1));
+        let (network, coarser) = (Level::new(&ties), random_labels(40, 5, 2));
+        let top =
+            network.aggregate(&labels, control).unwrap().aggregate(&coarser, control).unwrap();
+        compose(&mut labels, &coarser);
+        let mut edges = [[0.0; 5]; 5];
+        for (a, b) in graph.view().edges().flat_map(|(a, b)| [(a, b), (b, a)]) {
+            edges[labels[a as usize] as usize][labels[b as usize] as usize] += 1.0;
+        }
+        for (a, b) in (0..5).flat_map(|a| (0..5).map(move |b| (a, b))) {
+            let inside = if a == b { 2.0 * top.masses[a as usize].edges } else { 0.0 };
+            assert_eq!(
+                top.sum_links(a, |other| other == b) + inside,
+                edges[a as usize][b as usize]
+            );
+        }
+        assert_eq!(network.group_contents(&labels, control).unwrap(), top.masses);
     }
 }

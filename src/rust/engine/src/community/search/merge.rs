@@ -72,3 +72,36 @@ fn best_partners(
     }
     Ok(pairs)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::search::objective::Saving;
+    use crate::community::testing::ties;
+    use crate::community::Extras;
+    use crate::graph::GraphBuf;
+    use crate::testing::{assert_same_partition, cliques, erdos_renyi, planted, star};
+
+    fn merged(graph: &GraphBuf, labels: &[u32], count: usize, anchored: usize) -> Vec<u32> {
+        let (ties, control) = (ties(graph, Extras::default()), &Control::default());
+        let groups = Level::new(&ties).aggregate(labels, control).unwrap();
+        merge_down(&groups, count, anchored, &Saving::new(&groups.masses), control).unwrap()
+    }
+
+    #[test]
+    fn the_parts_of_a_block_merge_first_unless_they_are_anchored() {
+        let (graph, parts) =
+            (planted(240, 3, 0.5, 0.01).0, Vec::from_iter((0..240).map(|n| n % 12)));
+        assert_same_partition(&merged(&graph, &parts, 3, 0), &[0, 1, 2].repeat(4));
+        assert_eq!(merged(&graph, &parts, 4, 4)[..4], [0, 1, 2, 3]);
+    }
+
+    #[test]
+    fn any_count_is_met_even_without_links() {
+        for graph in [star(30), cliques(15, 2), erdos_renyi(30, 5, 1)] {
+            for count in 1..=30 {
+                assert_eq!(renumber(&mut merged(&graph, &Vec::from_iter(0..30), count, 0)), count);
+            }
+        }
+    }
+}

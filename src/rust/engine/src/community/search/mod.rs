@@ -28,6 +28,9 @@ use objective::{Modularity, Saving};
 const WORTHWHILE: f64 = 0.005;
 const MAX_PASSES: usize = 10;
 
+/// Passes where modularity stands in for the criterion. A third seldom moves a node.
+const MODULAR_PASSES: usize = 2;
+
 /// Labels from 0, with the nats that they save.
 #[derive(Debug, Clone)]
 pub struct Partition {
@@ -68,7 +71,8 @@ pub fn search(
 ) -> Result<Found> {
     control.begin("Searching", 0);
     let network = Level::new(criterion.ties);
-    let (total, random, fixed) = (network.total(), seed.stream(0), &request.fixed[..]);
+    let (total, random, fixed) =
+        (level::total(&network.masses), seed.stream(0), &request.fixed[..]);
     let mut search = Search { criterion, network, total, fixed, random, control };
 
     let earlier = search.earlier(&request.start)?;
@@ -78,6 +82,7 @@ pub fn search(
         }
         _ => search.ladder(consensus, search.top_resolution())?,
     };
+    control.begin("Polishing", 0);
     let best =
         ladder.iter().filter(|rung| rung.count > 1).max_by(|a, b| a.saving.total_cmp(&b.saving));
     let best = search.polish(best.unwrap_or(&ladder[0]).clone(), Count::Free)?;
@@ -144,7 +149,7 @@ impl Search<'_> {
         labels.iter_mut().for_each(|label| *label = rest.min(*label));
         renumber(&mut labels);
         let resolution =
-            objective::fitted_resolution(&self.network.aggregate(&labels, self.control)?);
+            objective::fitted_resolution(&self.network.group_contents(&labels, self.control)?);
         self.anchored(self.partition(labels, resolution)?).map(Some)
     }
 
@@ -153,7 +158,7 @@ impl Search<'_> {
         for _ in 0..MAX_PASSES {
             let (network, control) = (&self.network, self.control);
             let (labels, cohesion) = (best.labels.clone(), self.modularity(best.resolution));
-            let saving = Saving::new(&network.aggregate(&labels, control)?);
+            let saving = Saving::new(&network.group_contents(&labels, control)?);
             let random = &mut self.random;
             let labels =
                 multilevel::improve(network, labels, &saving, &cohesion, count, random, control)?;
@@ -186,9 +191,12 @@ impl Search<'_> {
     fn merged(&mut self, finer: &Partition, count: usize, is_supported: bool) -> Result<Partition> {
         let (control, anchored) = (self.control, label_count(self.fixed));
         let groups = self.network.aggregate(&finer.labels, control)?;
-        let modularity = self.modularity(finer.resolution.max(1.0));
+        // The count holds somewhere between this rung and the next.
+        let modularity = self.modularity((finer.resolution * self.step().sqrt()).max(1.0));
         let merged = match is_supported {
-            true => merge::merge_down(&groups, count, anchored, &Saving::new(&groups), control),
+            true => {
+                merge::merge_down(&groups, count, anchored, &Saving::new(&groups.masses), control)
+            }
             false => merge::merge_down(&groups, count, anchored, &modularity, control),
         };
         let mut labels = finer.labels.clone();
@@ -200,15 +208,45 @@ impl Search<'_> {
             return self.polish(self.partition(labels, finer.resolution)?, Count::Kept);
         }
         let (network, random) = (&self.network, &mut self.random);
-        let labels = multilevel::improve(
-            network,
-            labels,
-            &modularity,
-            &modularity,
-            Count::Kept,
-            random,
-            control,
-        )?;
+        for _ in 0..MODULAR_PASSES {
+            labels = multilevel::improve(
+                network,
+                labels,
+                &modularity,
+                &modularity,
+                Count::Kept,
+                random,
+                control,
+            )?;
+        }
         self.partition(labels, finer.resolution)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{criterion, ties};
+    use crate::community::Extras;
+    use crate::testing::planted;
+
+    #[test]
+    fn a_candidate_meets_the_count_and_the_fixed_labels() {
+        let (graph, control) = (planted(90, 3, 0.6, 0.02).0, &Control::default());
+        let ties = ties(&graph, Extras::default());
+        // Nodes 0 and 3 share a block, and 1 is of another.
+        let mut fixed = vec![UNKNOWN; 90];
+        (fixed[0], fixed[1], fixed[3]) = (0, 0, 1);
+        for count in [2, 3, 7, 89] {
+            let request =
+                Request { count: Some(count), fixed: fixed.clone(), ..Request::default() };
+            let found =
+                search(&criterion(&ties), (0..90).collect(), &request, Seed::new(1), control)
+                    .unwrap();
+            assert!(found.polished.iter().any(|candidate| candidate.count == count));
+            for Partition { labels, .. } in found.polished.iter().chain(&found.rough) {
+                assert_eq!([labels[0], labels[1], labels[3]], [0, 0, 1]);
+            }
+        }
     }
 }

@@ -43,8 +43,7 @@ struct Mover<'a, O> {
     groups: Vec<Mass>,
 }
 
-/// Moves nodes until little is left to gain, and renumbers `labels`. Tells
-/// whether any moved. A sweep is O(m) at first; then only the neighbours of
+/// Moves nodes until little is left to gain, and renumbers `labels`. A sweep is O(m) at first; then only the neighbours of
 /// nodes that moved are looked at.
 pub fn settle<O: Objective>(
     level: &Level<'_>,
@@ -53,14 +52,14 @@ pub fn settle<O: Objective>(
     count: Count,
     random: &mut Stream,
     control: &Control,
-) -> Result<bool> {
+) -> Result<()> {
     let groups = match O::NEEDS_EDGES {
-        true => level.aggregate(labels, control)?.masses,
+        true => level.group_contents(labels, control)?,
         false => level.group_masses(labels),
     };
     let mut batches = Batches::new(level.graph(), || (Tally::new(groups.len()), Vec::new()));
     let mut mover = Mover { level, objective, count, labels, groups };
-    let (mut due, mut has_moved) = (level.singletons(), false);
+    let mut due = level.singletons();
     for _ in 0..MAX_SWEEPS {
         let (mut moved, mut gain) = (Vec::new(), 0.0);
         for batch in batches.shuffled(&due, random) {
@@ -80,14 +79,13 @@ pub fn settle<O: Objective>(
                 }
             }
         }
-        has_moved |= !moved.is_empty();
         if gain <= objective.negligible() {
             break;
         }
         due = mover.disturbed_by(&moved, control)?;
     }
     renumber(labels);
-    Ok(has_moved)
+    Ok(())
 }
 
 impl<O: Objective> Mover<'_, O> {
@@ -163,5 +161,41 @@ impl<O: Objective> Mover<'_, O> {
             control.check()
         })?;
         Ok(graph.nodes().filter(|&node| is_due[node as usize].load(Relaxed)).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::search::objective::Modularity;
+    use crate::community::testing::{random_labels, ring_of_cliques, ties};
+    use crate::community::Extras;
+    use crate::graph::GraphBuf;
+    use crate::random::Seed;
+    use crate::testing::{assert_same_partition, erdos_renyi};
+
+    fn settled(graph: &GraphBuf, mut labels: Vec<u32>, resolution: f64, count: Count) -> Vec<u32> {
+        let ties = ties(graph, Extras::default());
+        let objective = Modularity::new(graph.view().edge_count() as f64, resolution);
+        let random = &mut Seed::new(1).stream(0);
+        settle(&Level::new(&ties), &mut labels, &objective, count, random, &Control::default())
+            .unwrap();
+        labels
+    }
+
+    #[test]
+    fn single_nodes_gather_into_cliques() {
+        let (graph, truth) = ring_of_cliques(50, 6);
+        assert_same_partition(&settled(&graph, (0..300).collect(), 1.0, Count::Free), &truth);
+    }
+
+    #[test]
+    fn a_kept_count_neither_grows_nor_shrinks() {
+        let (graph, labels) = (erdos_renyi(100, 600, 1), random_labels(100, 10, 1));
+        for resolution in [0.01, 100.0] {
+            let count = |count| renumber(&mut settled(&graph, labels.clone(), resolution, count));
+            assert_eq!(count(Count::Kept), 10);
+            assert_ne!(count(Count::Free), 10);
+        }
     }
 }

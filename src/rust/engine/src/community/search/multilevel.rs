@@ -48,3 +48,23 @@ pub fn improve(
     settle(network, &mut node_of, objective, count, random, control)?;
     Ok(node_of)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::search::objective::Saving;
+    use crate::community::testing::{agreement, ring_of_cliques, ties};
+    use crate::community::Extras;
+    use crate::random::Seed;
+
+    #[test]
+    fn cliques_that_were_merged_come_apart() {
+        let ((graph, truth), control) = (ring_of_cliques(60, 6), &Control::default());
+        let ties = ties(&graph, Extras::default());
+        let (network, labels) = (Level::new(&ties), Vec::from_iter(truth.iter().map(|c| c / 3)));
+        let saving = Saving::new(&network.group_contents(&labels, control).unwrap());
+        let (cohesion, random) = (Modularity::new(960.0, 1.0), &mut Seed::new(1).stream(0));
+        let found = improve(&network, labels, &saving, &cohesion, Count::Free, random, control);
+        assert!(agreement(&found.unwrap(), &truth) > 0.9);
+    }
+}

@@ -1,6 +1,6 @@
 //! What the search can maximise.
 
-use super::level::{Level, Mass};
+use super::level::{total, Mass};
 
 /// A sweep that gains less than this for each edge is the last.
 const NEGLIGIBLE: f64 = 1e-3;
@@ -56,22 +56,22 @@ impl Objective for Modularity {
     }
 }
 
-/// The weight inside the nodes of `groups`, and what chance would put there.
-fn inside(groups: &Level<'_>) -> (f64, f64) {
-    let sum = |of: fn(&Mass) -> f64| groups.masses.iter().map(of).sum::<f64>();
+/// The weight inside `groups`, and what chance would put there.
+fn inside(groups: &[Mass]) -> (f64, f64) {
+    let sum = |of: fn(&Mass) -> f64| groups.iter().map(of).sum::<f64>();
     let pairs = sum(|mass| f64::from(mass.sent) * f64::from(mass.received));
-    (sum(|mass| mass.edges.into()), pairs / groups.total())
+    (sum(|mass| mass.edges.into()), pairs / total(groups))
 }
 
-/// The rate between the nodes of `groups`.
-fn between(groups: &Level<'_>) -> f64 {
-    let (total, (edges, expected)) = (groups.total(), inside(groups));
+/// The rate between `groups`.
+fn between(groups: &[Mass]) -> f64 {
+    let (total, (edges, expected)) = (total(groups), inside(groups));
     ((total - edges).max(0.0) + 1.0) / ((total - expected).max(0.0) + 1.0)
 }
 
 /// The resolution at which modularity is the likelihood of the rates inside and
-/// between the nodes of `groups`: their logarithmic mean (Newman, 2016).
-pub fn fitted_resolution(groups: &Level<'_>) -> f64 {
+/// between `groups`: their logarithmic mean (Newman, 2016).
+pub fn fitted_resolution(groups: &[Mass]) -> f64 {
     let ((edges, expected), between) = (inside(groups), between(groups));
     let inside = (edges + 1.0) / (expected + 1.0);
     if inside > between {
@@ -91,11 +91,11 @@ pub struct Saving {
 }
 
 impl Saving {
-    /// Near the partition that has a community for each node of `groups`.
-    pub fn new(groups: &Level<'_>) -> Self {
-        let n: f64 = groups.masses.iter().map(|mass| f64::from(mass.size)).sum();
+    /// Near the partition into `groups`.
+    pub fn new(groups: &[Mass]) -> Self {
+        let n: f64 = groups.iter().map(|mass| f64::from(mass.size)).sum();
         let overhead = (n / (groups.len() as f64).powi(2)).ln();
-        Self { total: groups.total(), between: between(groups), overhead }
+        Self { total: total(groups), between: between(groups), overhead }
     }
 
     fn of(&self, group: Mass) -> f64 {
@@ -124,5 +124,46 @@ impl Objective for Saving {
 
     fn negligible(&self) -> f64 {
         NEGLIGIBLE * self.total
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::search::level::Level;
+    use crate::community::testing::{random_labels, ties};
+    use crate::community::{modularity, Extras};
+    use crate::control::Control;
+    use crate::graph::Node;
+    use crate::testing::{erdos_renyi, planted};
+
+    #[test]
+    fn the_gain_of_a_merge_is_the_rise_in_modularity() {
+        let (graph, control) = (erdos_renyi(60, 200, 1), &Control::default());
+        let (ties, apart) = (ties(&graph, Extras::default()), random_labels(60, 3, 1));
+        let joined: Vec<u32> = apart.iter().map(|&label| label.min(1)).collect();
+        let contents = |labels| Level::new(&ties).group_contents(labels, control).unwrap();
+        let (before, after) = (contents(&apart), contents(&joined));
+        let links = after[1].edges - before[1].edges - before[2].edges;
+        let gain = Modularity::new(200.0, 1.0).gain(before[1], before[2], links);
+        let score = |labels| modularity(graph.view(), Extras::default(), labels);
+        assert!((f64::from(gain) / 200.0 - (score(&joined) - score(&apart))).abs() < 1e-6);
+    }
+
+    #[test]
+    fn the_saving_joins_the_halves_of_a_block_but_not_two_blocks() {
+        let (graph, control) = (planted(400, 2, 0.2, 0.02).0, &Control::default());
+        let ties = ties(&graph, Extras::default());
+        let contents = |group: fn(Node) -> u32| {
+            let labels = Vec::from_iter((0..400).map(group));
+            Level::new(&ties).group_contents(&labels, control).unwrap()
+        };
+        let quarters = contents(|node| node % 4);
+        let gain = |other: usize, union: Mass| {
+            let links = union.edges - quarters[0].edges - quarters[other].edges;
+            Saving::new(&quarters).gain(quarters[0], quarters[other], links)
+        };
+        assert!(gain(2, contents(|node| node % 2)[0]) > 0.0);
+        assert!(gain(1, contents(|node| node % 4 / 2)[0]) < 0.0);
     }
 }

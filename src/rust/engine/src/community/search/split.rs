@@ -60,3 +60,26 @@ pub fn split(
     renumber(&mut pieces);
     Ok(pieces)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::components::pieces;
+    use crate::community::labels::label_count;
+    use crate::community::search::objective::Modularity;
+    use crate::community::testing::{agreement, random_labels, ties};
+    use crate::community::Extras;
+    use crate::random::Seed;
+    use crate::testing::{assert_same_partition, erdos_renyi};
+
+    #[test]
+    fn pieces_are_connected_and_lie_within_their_groups() {
+        let (graph, control) = (erdos_renyi(2000, 12_000, 1), &Control::default());
+        let (ties, labels) = (ties(&graph, Extras::default()), random_labels(2000, 3, 1));
+        let (objective, random) = (Modularity::new(12_000.0, 1.0), &mut Seed::new(1).stream(0));
+        let found = split(&Level::new(&ties), &labels, &objective, random, control).unwrap();
+        assert!(label_count(&found) < 1000);
+        assert_same_partition(&pieces(graph.view(), &found, control).unwrap(), &found);
+        assert_eq!(agreement(&found, &labels), 1.0);
+    }
+}

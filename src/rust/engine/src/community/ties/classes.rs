@@ -74,3 +74,26 @@ impl Classes {
         self.cuts.iter().filter(|&&cut| cut < weight as f32).count()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Seed;
+
+    #[test]
+    fn classes_rise_with_the_weight_and_ignore_its_unit() {
+        let mut random = Seed::new(1).stream(0);
+        let weights: Vec<f64> = (0..50_000).map(|_| random.uniform().powi(-2)).collect();
+        let scaled: Vec<f64> = weights.iter().map(|weight| weight / 1024.0).collect();
+        let (classes, same) = (Classes::new(&weights), Classes::new(&scaled));
+        assert!(classes.len() > 8 && classes.pulls[..classes.len()].is_sorted());
+        assert!(weights.iter().zip(&scaled).all(|(&a, &b)| classes.of(a) == same.of(b)));
+    }
+
+    #[test]
+    fn two_values_are_two_classes_and_one_is_none() {
+        let weights: Vec<f64> = (0..1000).map(|slot| if slot < 900 { 0.5 } else { 1.0 }).collect();
+        assert_eq!(Classes::new(&weights).cuts, [0.5]);
+        assert_eq!(Classes::new(&[1.0; 100]).len(), 1);
+    }
+}
