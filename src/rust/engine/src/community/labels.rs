@@ -35,6 +35,16 @@ pub fn compose(labels: &mut [u32], coarser: &[u32]) {
     labels.iter_mut().for_each(|label| *label = coarser[*label as usize]);
 }
 
+/// A label for each pair of labels that occurs.
+pub fn meet(a: &[u32], b: &[u32]) -> Vec<u32> {
+    let mut numbers = rustc_hash::FxHashMap::default();
+    let number = |pair| {
+        let next = numbers.len() as u32;
+        *numbers.entry(pair).or_insert(next)
+    };
+    a.iter().zip(b).map(number).collect()
+}
+
 /// For each group of `labels`, the commonest of its nodes' `votes`, if any has one.
 pub fn plurality(labels: &[u32], votes: &[u32]) -> Vec<u32> {
     let (members, mut tally) = (Members::new(labels), Tally::new(label_count(votes)));

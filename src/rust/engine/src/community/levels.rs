@@ -1,7 +1,7 @@
 //! The scales worth keeping, nested around the answer.
 
 use super::components::pieces;
-use super::labels::{compose, label_count, plurality, renumber};
+use super::labels::{compose, label_count, meet, plurality, renumber};
 use super::model::{Criterion, Totals};
 use super::search::Partition;
 use crate::{control::Control, Result};
@@ -27,29 +27,35 @@ pub fn nest(
     let count = label_count(answer) as f64;
     let rungs = ladder.iter().filter(|rung| rung.count > 1 && rung.saving > 0.0);
 
+    // Finding connected pieces is the dear part, so a level must pay without it first.
+    let tried = |labels: Vec<u32>, connected: bool, pays: &dyn Fn(&(Totals, Vec<u32>)) -> bool| {
+        let mut next = level(labels)?;
+        if connected && pays(&next) {
+            next = level(pieces(graph, &next.1, control)?)?;
+        }
+        Ok(pays(&next).then_some(next))
+    };
+
     let mut levels = vec![level(answer.to_vec())?];
     for rung in rungs.clone().filter(|rung| DISTINCT * rung.count as f64 <= count) {
         let (totals, fine) = levels.last().expect("the answer");
         let mut labels = fine.clone();
         compose(&mut labels, &plurality(fine, &rung.labels));
-        if connected {
-            labels = pieces(graph, &labels, control)?;
-        }
-        let groups = renumber(&mut labels);
-        let next = level(labels)?;
-        let adds = || criterion.saving_above(totals, &next.0, &parents(fine, &next.1)) > 0.0;
-        if groups > 1 && groups < totals.blocks.len() && levels.len() < MAX_LEVELS && adds() {
-            levels.push(next);
-        }
+        renumber(&mut labels);
+        let next = tried(labels, connected, &|(above, coarse)| {
+            (2..totals.blocks.len()).contains(&above.blocks.len())
+                && criterion.saving_above(totals, above, &parents(fine, coarse)) > 0.0
+        })?;
+        levels.extend(next.filter(|_| levels.len() < MAX_LEVELS));
     }
     levels.reverse();
     for rung in rungs.rev().filter(|rung| rung.count as f64 >= DISTINCT * count) {
         let (totals, coarse) = levels.last().expect("the answer");
-        let next = level(pieces(graph, &meet(coarse, &rung.labels), control)?)?;
-        let adds = || criterion.saving_below(totals, &next.0, &parents(&next.1, coarse)) > 0.0;
-        if next.0.blocks.len() > totals.blocks.len() && levels.len() < MAX_LEVELS && adds() {
-            levels.push(next);
-        }
+        let next = tried(meet(coarse, &rung.labels), true, &|(below, fine)| {
+            below.blocks.len() > totals.blocks.len()
+                && criterion.saving_below(totals, below, &parents(fine, coarse)) > 0.0
+        })?;
+        levels.extend(next.filter(|_| levels.len() < MAX_LEVELS));
     }
     Ok(levels.into_iter().rev().map(|(_, labels)| labels).collect())
 }
@@ -59,16 +65,6 @@ fn parents(fine: &[u32], coarse: &[u32]) -> Vec<u32> {
     let mut parents = vec![0; label_count(fine)];
     fine.iter().zip(coarse).for_each(|(&child, &parent)| parents[child as usize] = parent);
     parents
-}
-
-/// A label for each pair of labels that occurs.
-fn meet(a: &[u32], b: &[u32]) -> Vec<u32> {
-    let mut numbers = rustc_hash::FxHashMap::default();
-    let number = |pair| {
-        let next = numbers.len() as u32;
-        *numbers.entry(pair).or_insert(next)
-    };
-    a.iter().zip(b).map(number).collect()
 }
 
 #[cfg(test)]

@@ -40,6 +40,11 @@ impl<T: Copy + Default + PartialEq + AddAssign> Tally<T> {
         self.sums[group as usize]
     }
 
+    #[inline]
+    pub fn touched(&self) -> &[u32] {
+        &self.touched[..self.len]
+    }
+
     /// The touched groups with their sums. Run it to its end to empty the tally.
     #[inline]
     pub fn drain(&mut self) -> impl Iterator<Item = (u32, T)> + '_ {

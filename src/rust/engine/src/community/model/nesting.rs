@@ -43,7 +43,11 @@ fn label_cost_of_flags(families: &[Vec<Block>]) -> f64 {
 
 /// The evidence for giving a denser `part` of the `whole` a rate of its own.
 fn gain(whole: (f64, f64), part: (f64, f64)) -> f64 {
-    let prior = (whole.0 + 1.0) / (whole.1 + 1.0);
+    if whole.0 <= 0.0 || whole.1 <= 0.0 {
+        return 0.0;
+    }
+    // The prior is at the rate of the whole, so the rest of the network plays no part.
+    let prior = whole.0 / whole.1;
     let cell = |(edges, expected): (f64, f64)| Cell { edges, expected: expected.max(0.0), prior };
     let (rest, part) = (cell((whole.0 - part.0, whole.1 - part.1)), cell(part));
     if part.edges * rest.expected <= rest.edges * part.expected {
@@ -60,6 +64,13 @@ mod tests {
     use crate::community::Extras;
     use crate::control::Control;
     use crate::graph::Node;
+
+    #[test]
+    fn the_gain_within_a_group_is_the_same_in_a_network_of_any_size() {
+        let at = |scale: f64| gain((80.0, 80.0 * scale), (45.0, 40.0 * scale));
+        assert!(at(1.0) < 0.0);
+        assert!((at(1e-5) - at(1.0)).abs() < 1e-6);
+    }
 
     #[test]
     fn a_level_saves_only_if_it_is_there() {

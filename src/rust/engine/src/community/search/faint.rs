@@ -50,7 +50,6 @@ pub fn starts(
     seed: Seed,
     control: &Control,
 ) -> Result<Vec<Vec<u32>>> {
-    control.begin("Faint structure", 0);
     let mut starts = degree_starts(criterion, count, seed.branch(0), control)?;
     for (index, view) in (1..).zip(View::all_of(criterion.ties)) {
         starts.extend(spectral_starts(criterion.ties, view, count, seed.branch(index), control)?);
@@ -89,6 +88,7 @@ fn spectral_starts(
     seed: Seed,
     control: &Control,
 ) -> Result<Vec<Vec<u32>>> {
+    control.begin("Faint structure", 0);
     let n = ties.graph().node_count();
     let steps = (STEPS_PER_LOG * (n as f64).ln()).ceil() as usize;
     let (values, vectors) =

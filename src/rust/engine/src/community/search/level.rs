@@ -117,6 +117,10 @@ impl<'a> Level<'a> {
         self.masses.len()
     }
 
+    pub fn is_aggregate(&self) -> bool {
+        matches!(self.weights, Weights::Sums(_))
+    }
+
     pub fn singletons(&self) -> Vec<u32> {
         self.graph().nodes().collect()
     }

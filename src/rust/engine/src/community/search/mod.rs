@@ -85,7 +85,10 @@ pub fn search(
     control.begin("Polishing", 0);
     let best =
         ladder.iter().filter(|rung| rung.count > 1).max_by(|a, b| a.saving.total_cmp(&b.saving));
-    let best = search.polish(best.unwrap_or(&ladder[0]).clone(), Count::Free)?;
+    let best = best.unwrap_or(&ladder[0]);
+    // Where the rungs are not clear, their groups are too mixed to move as one.
+    let finer = ladder.iter().rfind(|rung| best.is_clear() && rung.resolution > best.resolution);
+    let best = search.polish(best.clone(), finer, Count::Free)?;
     let best = search.anchored(best)?;
 
     // The ladder is blind to groups that differ only in whom they point to.
@@ -153,22 +156,28 @@ impl Search<'_> {
         self.anchored(self.partition(labels, resolution)?).map(Some)
     }
 
-    /// `best`, improved for as long as that pays.
-    fn polish(&mut self, mut best: Partition, count: Count) -> Result<Partition> {
+    /// `best`, improved for as long as that pays: at first by moving the groups of `finer`.
+    fn polish(
+        &mut self,
+        mut best: Partition,
+        mut finer: Option<&Partition>,
+        count: Count,
+    ) -> Result<Partition> {
         for _ in 0..MAX_PASSES {
             let (network, control) = (&self.network, self.control);
             let (labels, cohesion) = (best.labels.clone(), self.modularity(best.resolution));
             let saving = Saving::new(&network.group_contents(&labels, control)?);
-            let random = &mut self.random;
+            let (start, random) = ((labels, finer.take().map(|f| &f.labels[..])), &mut self.random);
             let labels =
-                multilevel::improve(network, labels, &saving, &cohesion, count, random, control)?;
+                multilevel::improve(network, start, &saving, &cohesion, count, random, control)?;
             let next = self.partition(labels, best.resolution)?;
             // One community is a candidate in any case.
             let rise = if next.count > 1 { next.saving - best.saving } else { 0.0 };
             if rise > 0.0 {
                 best = next;
             }
-            if rise <= WORTHWHILE * best.saving.abs() {
+            let stays_a_loss = best.saving + MAX_PASSES as f64 * rise < 0.0;
+            if rise <= WORTHWHILE * best.saving || stays_a_loss {
                 break;
             }
         }
@@ -205,13 +214,13 @@ impl Search<'_> {
             return self.partition(labels, finer.resolution);
         }
         if is_supported {
-            return self.polish(self.partition(labels, finer.resolution)?, Count::Kept);
+            return self.polish(self.partition(labels, finer.resolution)?, None, Count::Kept);
         }
         let (network, random) = (&self.network, &mut self.random);
         for _ in 0..MODULAR_PASSES {
             labels = multilevel::improve(
                 network,
-                labels,
+                (labels, None),
                 &modularity,
                 &modularity,
                 Count::Kept,

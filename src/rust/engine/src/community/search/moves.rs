@@ -4,6 +4,7 @@
 //! labels, and one thread then makes those that still gain. So the result does
 //! not depend on the number of threads.
 
+use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use rayon::prelude::*;
@@ -11,12 +12,19 @@ use rayon::prelude::*;
 use super::level::{Level, Mass, LOOKAHEAD};
 use super::objective::Objective;
 use crate::community::batches::Batches;
-use crate::community::labels::renumber;
+use crate::community::labels::{compose, renumber};
 use crate::graph::{Node, Tally};
 use crate::{control::Control, random::Stream, Result};
 
 /// Simultaneous moves can undo each other, so something must end them.
 const MAX_SWEEPS: usize = 50;
+
+/// So many nodes, drawn at random, show what a whole sweep would gain: to a
+/// sixth, where one node in a thousand moves.
+const SAMPLE: usize = 1 << 15;
+
+/// About the masses that a core's own cache holds.
+const CACHED_GROUPS: usize = 1 << 14;
 
 /// A group that does not exist yet.
 const NEW: u32 = u32::MAX;
@@ -43,8 +51,8 @@ struct Mover<'a, O> {
     groups: Vec<Mass>,
 }
 
-/// Moves nodes until little is left to gain, and renumbers `labels`. A sweep is O(m) at first; then only the neighbours of
-/// nodes that moved are looked at.
+/// Moves nodes until little is left to gain, and renumbers `labels`. A sweep is
+/// O(m) at first; then only the neighbours of nodes that moved are looked at.
 pub fn settle<O: Objective>(
     level: &Level<'_>,
     labels: &mut [u32],
@@ -60,8 +68,10 @@ pub fn settle<O: Objective>(
     let mut batches = Batches::new(level.graph(), || (Tally::new(groups.len()), Vec::new()));
     let mut mover = Mover { level, objective, count, labels, groups };
     let mut due = level.singletons();
-    for _ in 0..MAX_SWEEPS {
-        let (mut moved, mut gain) = (Vec::new(), 0.0);
+    for sweep in 0..MAX_SWEEPS {
+        let (mut moved, mut seen, mut gain) = (Vec::new(), 0, 0.0);
+        // Message passing looks at each single node again, but never at a group.
+        let may_end_early = sweep > 0 || !level.is_aggregate();
         for batch in batches.shuffled(&due, random) {
             let proposed = batches.run(&batch, |(tally, moves), nodes| {
                 tally.grow(mover.groups.len());
@@ -78,10 +88,16 @@ pub fn settle<O: Objective>(
                     moved.push(proposal.node);
                 }
             }
+            seen += batch.len();
+            let expected = gain * due.len() as f64 / seen as f64;
+            if may_end_early && seen >= SAMPLE && expected <= objective.negligible() {
+                break;
+            }
         }
         if gain <= objective.negligible() {
             break;
         }
+        mover.close_ranks();
         due = mover.disturbed_by(&moved, control)?;
     }
     renumber(labels);
@@ -105,6 +121,10 @@ impl<O: Objective> Mover<'_, O> {
         let (own, part) = (self.labels[node as usize], self.level.masses[node as usize]);
         let labels = &*self.labels;
         self.level.tally(node, |other| labels[other as usize], tally);
+        if self.groups.len() > CACHED_GROUPS {
+            // The choice below branches on each mass, and would wait for them one by one.
+            black_box(tally.touched().iter().fold(0, |all, &g| all | self.groups[g as usize].size));
+        }
         let links_from = tally.get(own);
         let mut best = (self.hold(node, links_from).unwrap_or(f32::INFINITY), own, 0.0);
         if best.0 < 0.0 && self.count == Count::Free {
@@ -141,6 +161,19 @@ impl<O: Objective> Mover<'_, O> {
         self.groups[to as usize] = (self.groups[to as usize] + part).with_edges(links_to);
         self.labels[node as usize] = to;
         Some(rise)
+    }
+
+    /// Drops the empty groups once they are many, so that the rest fit the cache.
+    fn close_ranks(&mut self) {
+        let (mut numbers, mut kept) = (Vec::with_capacity(self.groups.len()), 0);
+        for group in &self.groups {
+            numbers.push(kept);
+            kept += u32::from(group.size > 0);
+        }
+        if 4 * kept as usize <= 3 * self.groups.len() {
+            compose(self.labels, &numbers);
+            self.groups.retain(|group| group.size > 0);
+        }
     }
 
     /// The neighbours of the `moved` nodes, but for those that they joined.

@@ -4,17 +4,18 @@ use super::level::Level;
 use super::moves::{settle, Count};
 use super::objective::{Modularity, Objective};
 use super::split::split;
-use crate::community::labels::{compose, label_count};
+use crate::community::labels::{compose, label_count, meet};
 use crate::{control::Control, random::Stream, Result};
 
 /// Pieces that leave more than this share of a level's nodes are not worth a level.
 const LEAST_SHRINK: f64 = 0.9;
 
 /// Raises `objective` from `labels`. Groups break into pieces that hold together
-/// by `cohesion`, and the pieces move as the nodes of the next level.
+/// by `cohesion`, and the pieces move as the nodes of the next level. The first
+/// pieces are those of `finer`, if there is one: that spares the largest levels.
 pub fn improve(
     network: &Level<'_>,
-    mut labels: Vec<u32>,
+    (mut labels, mut finer): (Vec<u32>, Option<&[u32]>),
     objective: &impl Objective,
     cohesion: &Modularity,
     count: Count,
@@ -24,7 +25,10 @@ pub fn improve(
     let (mut node_of, mut coarse) = (network.singletons(), None);
     loop {
         let level: &Level<'_> = coarse.as_ref().unwrap_or(network);
-        let mut pieces = split(level, &labels, cohesion, random, control)?;
+        let mut pieces = match finer.take() {
+            Some(finer) => meet(&labels, finer),
+            None => split(level, &labels, cohesion, random, control)?,
+        };
         if label_count(&pieces) as f64 > LEAST_SHRINK * level.len() as f64 {
             pieces.clone_from(&labels);
         }
@@ -64,7 +68,8 @@ mod tests {
         let (network, labels) = (Level::new(&ties), Vec::from_iter(truth.iter().map(|c| c / 3)));
         let saving = Saving::new(&network.group_contents(&labels, control).unwrap());
         let (cohesion, random) = (Modularity::new(960.0, 1.0), &mut Seed::new(1).stream(0));
-        let found = improve(&network, labels, &saving, &cohesion, Count::Free, random, control);
+        let found =
+            improve(&network, (labels, None), &saving, &cohesion, Count::Free, random, control);
         assert!(agreement(&found.unwrap(), &truth) > 0.9);
     }
 }
