@@ -1,5 +1,7 @@
 //! Partitions, as a label for each node.
 
+use std::ops::Range;
+
 use crate::graph::{Graph, Node, Tally};
 use crate::{control::Control, Result};
 
@@ -74,6 +76,17 @@ impl Members {
             nodes[starts[label as usize] as usize] = node as Node;
         }
         Self { starts, nodes }
+    }
+
+    /// The groups in order, in stretches of about so many `nodes`.
+    pub fn stretches(&self, nodes: usize) -> Vec<Range<u32>> {
+        let (starts, mut stretches, mut first) = (&self.starts[..self.starts.len() - 1], vec![], 0);
+        while let Some(&start) = starts.get(first) {
+            let end = starts.partition_point(|&next| (next as usize) < start as usize + nodes);
+            stretches.push(first as u32..end as u32);
+            first = end;
+        }
+        stretches
     }
 
     /// Where each group starts, and the nodes.
@@ -166,6 +179,12 @@ impl Merged {
 mod tests {
     use super::*;
     use crate::testing::path;
+
+    #[test]
+    fn stretches_cover_the_groups_and_follow_their_sizes() {
+        let members = Members::new(&[0, 0, 0, 0, 1, 2, 3, 3, 4]);
+        assert_eq!(members.stretches(3), [0..1, 1..4, 4..5]);
+    }
 
     #[test]
     fn labels_spread_to_the_nearest_nodes_and_stop_at_barriers() {

@@ -1,7 +1,7 @@
 //! A network whose nodes may stand for groups of nodes.
 
 use std::borrow::Cow;
-use std::ops::{Add, Sub};
+use std::ops::{Add, Range, Sub};
 
 use rayon::prelude::*;
 
@@ -196,29 +196,37 @@ impl<'a> Level<'a> {
     /// A level with a node for each group of `labels`. O(n + m).
     pub fn aggregate(&self, labels: &[u32], control: &Control) -> Result<Level<'static>> {
         let (members, mut masses) = (Members::new(labels), self.group_masses(labels));
-        let mean_slots = self.slots.len().div_ceil(masses.len()).max(1);
-        let groups: Vec<u32> = (0..masses.len() as u32).collect();
-        let tasks: Vec<_> = groups.chunks(TASK_SLOTS.div_ceil(mean_slots)).collect();
+        let mean_degree = self.slots.len().div_ceil(self.len()).max(1);
+        let tasks = members.stretches(TASK_SLOTS.div_ceil(mean_degree));
         let threads = rayon::current_num_threads().min(tasks.len());
         let mut workspaces: Vec<_> = (0..threads).map(|_| Rows::new(masses.len())).collect();
         // Room that is never written costs no memory, and spares copies as the rows grow.
         let room = self.slots.len().min(masses.len().saturating_mul(masses.len()));
-        let (mut slots, mut sums) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        let mut offsets = vec![0];
+        let (mut slots, mut sums) = (vec![0; room], vec![0.0; room]);
+        let (mut offsets, mut free) = (vec![0], (&mut slots[..], &mut sums[..]));
         for wave in tasks.chunks(threads) {
-            let condense = |(rows, task): (&mut Rows, &&[u32])| {
-                task.iter().try_for_each(|&group| rows.push(self, labels, &members, group, control))
+            let condense = |(rows, task): (&mut Rows, &Range<u32>)| {
+                task.clone().try_for_each(|group| rows.push(self, labels, &members, group, control))
             };
             workspaces.par_iter_mut().zip(wave).try_for_each(condense)?;
+            let mut places = Vec::new();
             for rows in &mut workspaces {
+                let start = (room - free.0.len()) as u32;
                 for (end, inside) in rows.ends.drain(..) {
                     masses[offsets.len() - 1].edges += inside;
-                    offsets.push(slots.len() as u32 + end);
+                    offsets.push(start + end);
                 }
-                slots.append(&mut rows.slots);
-                sums.append(&mut rows.sums);
+                let (slots, sums);
+                (slots, free.0) = free.0.split_at_mut(rows.slots.len());
+                (sums, free.1) = free.1.split_at_mut(rows.sums.len());
+                places.push((slots, sums));
             }
+            // Writing to fresh pages is slow enough to share out.
+            workspaces.par_iter_mut().zip(places).for_each(|(rows, place)| rows.move_to(place));
         }
+        let used = room - free.0.len();
+        slots.truncate(used);
+        sums.truncate(used);
         let (offsets, slots) = (offsets.into(), slots.into());
         Ok(Level { offsets, slots, weights: Weights::Sums(sums), masses })
     }
@@ -236,6 +244,13 @@ struct Rows {
 impl Rows {
     fn new(groups: usize) -> Self {
         Self { tally: Tally::new(groups), ends: Vec::new(), slots: Vec::new(), sums: Vec::new() }
+    }
+
+    fn move_to(&mut self, (slots, sums): (&mut [Node], &mut [f32])) {
+        slots.copy_from_slice(&self.slots);
+        sums.copy_from_slice(&self.sums);
+        self.slots.clear();
+        self.sums.clear();
     }
 
     fn push(
