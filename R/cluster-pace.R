@@ -49,6 +49,10 @@
 #' are too sure: use them to rank nodes from doubtful to safe. They speak of the
 #' communities in the edges, which need not be the groups that you have in mind.
 #'
+#' Near the limit of detection, at most 16 groups are told apart, or 32 with
+#' `no_comms`. Further groups are then merged, and the probabilities do not show
+#' it. Without `directed`, only groups that are denser inside are looked for.
+#'
 #' When no partition shortens the description, `supported` is 1 and `print()`
 #' says so. Communities that `no_comms` forces are then all about as likely.
 #'

@@ -68,7 +68,7 @@ if (wants("small")) {
 }
 
 if (wants("weights")) {
-  bench$heading("Weighted over unweighted: ten blocks of 20,000")
+  bench$heading("Weighted over unweighted: ten blocks among 200,000 nodes")
   bare <- bench$fixed(bench$ten_blocks(2e5))$graph
   weights <- bench$fixed(stats::rgamma(igraph::ecount(bare), 2))
   graphs <- list(bare, igraph::set_edge_attr(bare, "weight", value = weights))

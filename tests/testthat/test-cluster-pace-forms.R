@@ -69,6 +69,13 @@ test_that("groups may differ only in whom they point to", {
   expect_equal(seeded(quietly_cluster(cyclic$graph))$supported, 1)
 })
 
+test_that("layers that each point to the next are told from their neighbours", {
+  probs <- rbind(c(0, 0.06, 0), c(0, 0, 0.06), 0)
+  graph <- seeded(igraph::sample_sbm(600, probs, rep(200, 3), directed = TRUE))
+  labels <- seeded(cluster_pace(graph, directed = TRUE))$membership
+  expect_length(intersect(labels[201:400], labels[-(201:400)]), 0)
+})
+
 test_that("answered arcs are not counted as twice the evidence", {
   graph <- seeded(igraph::sample_gnm(500, 1500))
   ends <- t(igraph::as_edgelist(graph))

@@ -3,10 +3,16 @@ test_that("plain shapes get the communities that anyone would draw", {
   expect_equal(seeded(cluster_pace(triangles))$membership, rep(1:2, each = 3))
   for (shape in list(c(2, 5), c(6, 4), c(8, 5), c(30, 5))) {
     ring <- ring_of_cliques(shape[[1]], shape[[2]])
-    expect_equal(ari(seeded(cluster_pace(ring$graph))$membership, ring$truth), 1)
+    found <- seeded(cluster_pace(ring$graph))
+    expect_equal(ari(found$membership, ring$truth), 1)
   }
-  for (graph in list(igraph::make_full_graph(9), igraph::make_star(30, "undi"))) {
-    expect_equal(max(seeded(cluster_pace(graph))$membership), 1)
+  undivided <- c(
+    lapply(c(5, 30, 200), igraph::make_star, mode = "undirected"),
+    list(igraph::make_full_graph(9), igraph::make_full_bipartite_graph(3, 297))
+  )
+  for (graph in undivided) {
+    found <- seeded(quietly_cluster(graph, two_mode = FALSE))
+    expect_equal(max(found$membership), 1)
   }
 })
 

@@ -24,7 +24,10 @@ pub fn finalists(found: &Found, count: Option<usize>) -> Vec<&Partition> {
             finalists.push(if is_outdone { best } else { earlier });
         }
         (earlier, best) => {
-            let has_hope = |best: &&Partition| best.saving > -HOPELESS * best.labels.len() as f64;
+            let has_hope = |best: &&Partition| {
+                best.saving > 0.0
+                    || (best.has_groups() && best.saving > -HOPELESS * best.labels.len() as f64)
+            };
             finalists.extend(earlier.into_iter().chain(best.filter(has_hope)));
         }
     }

@@ -95,7 +95,19 @@ pub fn believe(
             break;
         }
     }
+    model.saving -= unearned_order(&chances, blocks.len());
     Ok(Beliefs { chances, blocks, model })
+}
+
+/// The criterion takes the order of the `groups` off the cost of the labels. But
+/// that of groups which are empty, or alike, is no information or is in the entropy.
+fn unearned_order(chances: &Chances, groups: usize) -> f64 {
+    let mut is_distinct = vec![false; groups];
+    for (&group, &chance) in chances.groups.iter().zip(&chances.values) {
+        is_distinct[group as usize] |= chance > 0.5;
+    }
+    let distinct = is_distinct.into_iter().filter(|&is| is).count();
+    (distinct + 1..=groups).map(|factor| (factor as f64).ln()).sum()
 }
 
 #[cfg(test)]
@@ -104,6 +116,14 @@ mod tests {
     use crate::community::testing::{agreement, criterion, thinned, ties};
     use crate::community::Extras;
     use crate::random::Seed;
+
+    #[test]
+    fn empty_and_alike_groups_earn_nothing_for_their_order() {
+        let mut chances = Chances::certain(&[0, 1]);
+        assert_eq!(unearned_order(&chances, 2), 0.0);
+        chances.push([(2, 1.0), (3, 1.0)].into_iter());
+        assert!((unearned_order(&chances, 5) - 60f64.ln()).abs() < 1e-12);
+    }
 
     #[test]
     fn noisy_labels_of_sparse_groups_are_mended_with_honest_chances() {

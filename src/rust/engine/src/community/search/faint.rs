@@ -97,7 +97,10 @@ fn spectral_starts(
     let lost = usize::from(view == View::Weights);
     let seen = values.iter().filter(|&&value| value > 1.0).count() + lost;
     let mut counts = vec![seen];
-    counts.extend(count.filter(|&count| seen > 1 && count != seen && count <= 2 * LANES));
+    // Layers that each point to the next have one vector fewer than groups.
+    counts.extend((view == View::Arcs && seen > 1).then_some(seen + 1));
+    let is_new = |count: &usize| seen > 1 && !counts.contains(count) && *count <= 2 * LANES;
+    counts.extend(count.filter(is_new));
     let cluster = |count: usize| {
         let leading = |side: &[Lane]| side.iter().map(|row| row.leading(count - lost)).collect();
         cluster_rows(vectors.chunks(n).map(leading).collect(), count, seed.branch(count), control)

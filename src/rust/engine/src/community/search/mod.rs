@@ -47,6 +47,11 @@ impl Partition {
     pub fn is_clear(&self) -> bool {
         self.saving >= self.labels.len() as f64
     }
+
+    /// One group says nothing, and neither do single nodes. Both cost next to nothing.
+    pub fn has_groups(&self) -> bool {
+        (2..=self.labels.len() / 2).contains(&self.count)
+    }
 }
 
 /// What the search found.
@@ -84,8 +89,8 @@ pub fn search(
     };
     control.begin("Polishing", 0);
     let best =
-        ladder.iter().filter(|rung| rung.count > 1).max_by(|a, b| a.saving.total_cmp(&b.saving));
-    let best = best.unwrap_or(&ladder[0]);
+        ladder.iter().filter(|rung| rung.has_groups()).max_by(|a, b| a.saving.total_cmp(&b.saving));
+    let best = best.unwrap_or(&ladder[ladder.len() - 1]);
     // Where the rungs are not clear, their groups are too mixed to move as one.
     let finer = ladder.iter().rfind(|rung| best.is_clear() && rung.resolution > best.resolution);
     let best = search.polish(best.clone(), finer, Count::Free)?;

@@ -130,8 +130,10 @@ impl<O: Objective> Mover<'_, O> {
         if best.0 < 0.0 && self.count == Count::Free {
             best = (0.0, NEW, 0.0);
         }
+        let most_links = || tally.touched().iter().map(|&g| tally.get(g)).fold(0.0, f32::max);
+        let least = if O::RIVALRY > 0.0 { O::RIVALRY * most_links() } else { 0.0 };
         for (group, links) in tally.drain() {
-            let is_rival = self.objective.bound(links) > best.0 && links >= O::RIVALRY * links_from;
+            let is_rival = self.objective.bound(links) > best.0 && links >= least;
             if is_rival && group != own {
                 let gain = self.objective.gain(part, self.groups[group as usize], links);
                 if gain > best.0 {

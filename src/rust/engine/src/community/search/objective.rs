@@ -6,7 +6,7 @@ use super::level::{total, Mass};
 const NEGLIGIBLE: f64 = 1e-3;
 
 pub trait Objective: Sync {
-    /// A group with less than this share of a node's links to its own is not worth a [`gain`].
+    /// A group with less than this share of a node's most links to any is not worth a [`gain`].
     ///
     /// [`gain`]: Objective::gain
     const RIVALRY: f32;
