@@ -14,8 +14,8 @@
 #' @param object A result of [cluster_pace()].
 #' @param newdata The edges between new nodes and fitted ones, in any of the
 #'   forms of [graphdc-networks] that names its nodes. A node is new if the fit
-#'   has no node of its name. If the fitted network had no names, its nodes go by
-#'   their numbers.
+#'   has no node of its name. If the fitted network had no names, its nodes go
+#'   by their numbers.
 #' @param ... Must be empty.
 #'
 #' @return A data frame with a row for each new `node`, its `community`, and the
@@ -42,7 +42,8 @@ predict.graphdc_communities <- function(object, newdata, ...) {
   step <- ceiling(1e6 / ncol(object$probabilities))
   batch <- (seq_along(links$nodes) - 1) %/% step
   edges <- split(links$edges, factor(batch[links$edges$node], unique(batch)))
-  placed <- Map(place_nodes, split(seq_along(batch), batch), edges, list(object))
+  nodes_by_batch <- split(seq_along(batch), batch)
+  placed <- Map(place_nodes, nodes_by_batch, edges, list(object))
   data.frame(node = links$nodes, do.call(rbind, placed), row.names = NULL)
 }
 

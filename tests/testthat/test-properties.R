@@ -27,10 +27,10 @@ is_share <- function(x, n) {
 test_that("communities are always a partition", {
   withr::local_seed(1)
   for (x in cases) {
-    labels <- ignore_unsampled(pace(
+    labels <- suppressMessages(ignore_unsampled(pace(
       x$graph, 1, x$B, x$k, x$clustering, x$sampler, 2,
       size = x$size, threshold = x$threshold
-    ))
+    )))
     expect_true(is_numbered_by_size(labels, x$n) && max(labels) <= x$k)
     for (k in list(x$k, NULL)) {
       found <- quietly_cluster(
@@ -47,8 +47,10 @@ test_that("communities are always a partition", {
 test_that("cores always have valid scores", {
   withr::local_seed(1)
   for (x in cases) {
-    scores <- cp_dc(x$graph, 1, x$B, x$sampler, 2, size = x$size)
-    found <- find_core(x$graph, x$sampler, x$size, x$B, x$refine, 2)
+    suppressMessages({
+      scores <- cp_dc(x$graph, 1, x$B, x$sampler, 2, size = x$size)
+      found <- find_core(x$graph, x$sampler, x$size, x$B, x$refine, 2)
+    })
     labels <- c(core_from_scores(x$graph, scores), borgattiCpp(x$graph))
     null <- sample(c("configuration", "erdos_renyi"), 1)
     p_value <- core_test(x$graph, null, 3, 2)$p.value
@@ -61,8 +63,11 @@ test_that("two edges and two isolated nodes get an answer from every sampler", {
   withr::local_seed(1)
   graph <- awkward_graphs()$isolated
   for (sampler in samplers()$name) {
-    labels <- ignore_unsampled(pace(graph, size = 4, sampler = sampler))
+    suppressMessages({
+      labels <- ignore_unsampled(pace(graph, size = 4, sampler = sampler))
+      scores <- cp_dc(graph, size = 4, sampler = sampler)
+    })
     expect_true(is_numbered_by_size(labels, 6))
-    expect_true(is_share(cp_dc(graph, size = 4, sampler = sampler), 6))
+    expect_true(is_share(scores, 6))
   }
 })

@@ -12,6 +12,9 @@ pub const MAX_LEVELS: usize = 8;
 /// A rung whose number of groups is within this factor of the answer's is the same scale.
 const DISTINCT: f64 = 1.2;
 
+/// Labels, after their totals.
+type Counted = (Totals, Vec<u32>);
+
 /// Levels from fine to coarse, with `answer` among them. Going out from it, a
 /// rung is kept if it shortens the description given the level before. With
 /// `connected`, which must hold of the answer, it holds of every level.
@@ -28,7 +31,7 @@ pub fn nest(
     let rungs = ladder.iter().filter(|rung| rung.count > 1 && rung.saving > 0.0);
 
     // Finding connected pieces is the dear part, so a level must pay without it first.
-    let tried = |labels: Vec<u32>, connected: bool, pays: &dyn Fn(&(Totals, Vec<u32>)) -> bool| {
+    let tried = |labels: Vec<u32>, connected: bool, pays: &dyn Fn(&Counted) -> bool| {
         let mut next = level(labels)?;
         if connected && pays(&next) {
             next = level(pieces(graph, &next.1, control)?)?;
