@@ -84,7 +84,7 @@ million <- function(name, draw, least_ari, over_leiden, rival) {
   bench$heading(paste(name, "among a million nodes"))
   x <- bench$fixed(draw(1e6))
   tenth <- bench$fixed(draw(1e5))$graph
-  times <- replicate(3, c(
+  times <- replicate(5, c(
     two = bench$seconds(fit(x$graph, no_cores = 2)),
     one = bench$seconds(fit(x$graph, no_cores = 1)),
     tenth = bench$median_seconds(function() fit(tenth, no_cores = 2), 3)

@@ -150,6 +150,10 @@ model assumes. On such networks, which most real ones are, the probabilities
 are too sure: use them to rank nodes from doubtful to safe. They speak of the
 communities in the edges, which need not be the groups that you have in mind.
 
+Near the limit of detection, at most 16 groups are told apart, or 32 with
+\code{no_comms}. Further groups are then merged, and the probabilities do not show
+it. Without \code{directed}, only groups that are denser inside are looked for.
+
 When no partition shortens the description, \code{supported} is 1 and \code{print()}
 says so. Communities that \code{no_comms} forces are then all about as likely.
 }

@@ -11,8 +11,8 @@
 
 \item{newdata}{The edges between new nodes and fitted ones, in any of the
 forms of \link{graphdc-networks} that names its nodes. A node is new if the fit
-has no node of its name. If the fitted network had no names, its nodes go by
-their numbers.}
+has no node of its name. If the fitted network had no names, its nodes go
+by their numbers.}
 
 \item{...}{Must be empty.}
 }

@@ -6,6 +6,18 @@ const LINE: usize = 64;
 /// About the edges of a graph that a core's own cache holds.
 pub const CACHED_EDGES: usize = 100_000;
 
+/// About the numbers that the cache shared by all cores holds.
+const SHARED_NUMBERS: usize = 1 << 19;
+
+/// Reads the `numbers` at `places`, if they are too many to be cached. As with
+/// [`warm`], the misses overlap here and would not in a loop that branches on them.
+#[inline]
+pub fn warm_at(numbers: &[u32], places: &[u32]) {
+    if numbers.len() > SHARED_NUMBERS {
+        std::hint::black_box(places.iter().fold(0, |all, &place| all | numbers[place as usize]));
+    }
+}
+
 /// Reads a number from each cache line of `numbers`.
 ///
 /// Done for many short lists in a row, the misses overlap. The loop that then

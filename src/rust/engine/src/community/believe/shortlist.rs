@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::chances::Chances;
 use super::potentials::Potentials;
+use crate::cache::warm_at;
 use crate::community::labels::UNKNOWN;
 use crate::community::model::{Block, MAX_FLOW_GROUPS};
 use crate::community::ties::Ties;
@@ -89,6 +90,7 @@ impl Shortlist<'_> {
         scores: &'s mut Scores,
     ) -> impl Iterator<Item = (u32, f32)> + 's {
         let (potentials, graph) = (self.potentials, self.ties.graph());
+        warm_at(sure, graph.neighbours(node));
         self.chances.row(node).for_each(|(group, _)| scores.add(group, 0.0));
         for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
             let (kind, group) = (self.ties.kind(slot), sure[other as usize]);
