@@ -59,7 +59,7 @@ calls_worth_a_job <- 200
 
 # Forks go out in waves of this length: long enough that the tenth of a second
 # which each spends copying memory is little, and short enough to show progress.
-seconds_per_wave <- 3
+seconds_per_wave <- 6
 
 # A function `run(fun, count, data)` that cuts `1:count` into chunks `at` and
 # joins the values of `fun(data(at))`. `fun` calls `user`, the argument `arg`.

@@ -23,7 +23,9 @@ auc_of <- function(score, ...) {
   function(x) engine$area_under_curve(score(x$graph, ...), x$truth == 1)
 }
 
-one_call <- function(graph, ...) cluster_pace(graph, ...)$membership
+one_call <- function(graph, ...) {
+  suppressWarnings(cluster_pace(graph, ...), "graphdc_unsupported")$membership
+}
 
 bench$heading("The paper's layer")
 blogs <- bench$polblogs

@@ -108,7 +108,7 @@ pub fn search(
     }
 
     let mut polished = Vec::new();
-    if let Some(count) = request.count {
+    if let Some(count) = request.count.filter(|&count| count != best.count || !best.is_clear()) {
         let is_supported = best.saving > 0.0 && best.count >= count;
         let rung = search.coarsest_with(count, &ladder)?;
         for finer in [&rung, &best].into_iter().filter(|finer| finer.count >= count) {
