@@ -7,6 +7,7 @@
 mod band;
 mod counting;
 mod cutoff;
+mod pair;
 
 use rayon::prelude::*;
 
@@ -14,9 +15,10 @@ use super::Clusterings;
 use crate::linear::{Lane, Operator, Panel};
 use crate::{control::Control, Result};
 use band::Band;
-use counting::{members, BandCounter, Pair};
+use counting::{members, BandCounter};
 pub use cutoff::Cutoff;
 use cutoff::Histogram;
+use pair::Pair;
 
 /// Rows are dealt out to this many shards, the unit of parallel work. The number
 /// is fixed so that threads cannot change the order of a floating-point sum.

@@ -4,7 +4,7 @@ use super::believe::{believe, verdict, Beliefs};
 use super::components::{main_nodes, pieces};
 use super::labels::{label_count, renumber, UNKNOWN};
 use super::model::{Criterion, Rates};
-use super::report::{report, Fit};
+use super::report::{report, Answer, Fit};
 use super::search::{search, Found, Partition};
 use super::ties::{Extras, Ties};
 use super::{agreed_groups, choose, embedding::consensus_labels, levels, Clusterings};
@@ -27,14 +27,6 @@ impl Default for Request {
     fn default() -> Self {
         Self { count: None, start: Vec::new(), fixed: Vec::new(), memory: usize::MAX }
     }
-}
-
-/// The communities of the main components, with the model's own groups as labels.
-pub(super) struct Answer {
-    pub labels: Vec<u32>,
-    pub beliefs: Beliefs,
-    /// The number of communities that describes the network most briefly.
-    pub supported: usize,
 }
 
 /// The communities of a `graph` that has an edge. `consensus` holds small

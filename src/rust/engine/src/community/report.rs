@@ -2,14 +2,21 @@
 
 use std::cmp::Reverse;
 
-use super::believe::{Chances, Potentials, WIDTH};
-use super::fit::Answer;
+use super::believe::{Beliefs, Chances, Potentials, WIDTH};
 use super::labels::{compose, label_count, renumber, sizes, UNKNOWN};
 use super::model::{Criterion, Degrees};
 use crate::graph::Node;
 
 /// Chances below this are left out.
 const TINY: f32 = 1e-4;
+
+/// The communities of the main components, with the model's own groups as labels.
+pub(super) struct Answer {
+    pub labels: Vec<u32>,
+    pub beliefs: Beliefs,
+    /// The number of communities that describes the network most briefly.
+    pub supported: usize,
+}
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fit {

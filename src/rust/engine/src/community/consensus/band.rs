@@ -2,7 +2,7 @@
 
 use multiversion::multiversion;
 
-use super::counting::Pair;
+use super::pair::Pair;
 use crate::graph::Node;
 use crate::linear::Lane;
 

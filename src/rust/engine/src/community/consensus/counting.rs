@@ -1,9 +1,9 @@
 //! Counting how often each pair of nodes shared a sub-sample, and a cluster.
 
-use std::ops::{AddAssign, Range};
+use std::ops::Range;
 
 use super::band::{Band, Counted, Run, TILE};
-use super::Histogram;
+use super::{pair::Pair, Histogram};
 use crate::cache::warm;
 use crate::{community::Clusterings, control::Control, graph::Node, Result};
 
@@ -11,37 +11,6 @@ const WARMED_AT_ONCE: usize = 16;
 
 /// Neighbouring columns often have one count. With a tally each, none waits for another.
 const TALLIES: usize = 4;
-
-/// Two numbers in one word, so that one read fetches both and one addition counts both.
-pub trait Pair: Copy + Default + Send + Sync + Into<u64> + AddAssign {
-    const HALF: u32;
-
-    fn new(high: u32, low: u32) -> Self;
-
-    #[inline(always)]
-    fn split(self) -> (u32, u32) {
-        let word: u64 = self.into();
-        ((word >> Self::HALF) as u32, (word % (1 << Self::HALF)) as u32)
-    }
-}
-
-impl Pair for u32 {
-    const HALF: u32 = 16;
-
-    #[inline(always)]
-    fn new(high: u32, low: u32) -> Self {
-        high << Self::HALF | low
-    }
-}
-
-impl Pair for u64 {
-    const HALF: u32 = 32;
-
-    #[inline(always)]
-    fn new(high: u32, low: u32) -> Self {
-        u64::from(high) << Self::HALF | u64::from(low)
-    }
-}
 
 /// The node and the label of each entry of `found`.
 pub fn members<P: Pair>(found: &Clusterings) -> Vec<P> {
