@@ -3,7 +3,12 @@ template:
 
 reference:
   - title: The best answer from one call
-    contents: [cluster_pace, find_core, core_test, graphdc-results]
+    contents:
+      - cluster_pace
+      - predict.graphdc_communities
+      - find_core
+      - core_test
+      - graphdc-results
   - title: Plots and tidygraph
     contents: [graphdc-plots, group_pace]
   - title: Several cores
@@ -27,7 +32,7 @@ reference:
 articles:
   - title: Using graphdc
     navbar: ~
-    contents: [graphdc, one-call, cores, which-sampler]
+    contents: [graphdc, one-call, doubt, cores, which-sampler]
   - title: Repeating the paper
     navbar: Repeating the paper
     contents: [table-3, table-4, simulation-study]

@@ -1,5 +1,4 @@
 # The paper's algorithms against the yardsticks, and where their time goes.
-# Writes .build/speed.png, of which the README shows a copy in man/figures.
 # `Rscript bench/speed.R yardsticks processes` runs only those of the `parts`.
 
 bench <- new.env()
@@ -70,31 +69,13 @@ stage_milliseconds <- function(row) {
   1000 * c(diff(c(0, cummax(ends))), total = max(ends))
 }
 
-save_chart <- function(speedups, path) {
-  bars <- data.frame(
-    call = factor(names(speedups), rev(names(speedups))), times = speedups
-  )
-  chart <- ggplot2::ggplot(bars, ggplot2::aes(.data$times, .data$call)) +
-    ggplot2::geom_col(fill = "#2171b5", width = 0.6) +
-    ggplot2::geom_text(
-      ggplot2::aes(label = paste0(.data$times, "\u00d7")),
-      hjust = -0.2
-    ) +
-    ggplot2::scale_x_log10(expand = ggplot2::expansion(c(0, 0.12))) +
-    ggplot2::labs(x = "Times as fast as the igraph loop", y = NULL) +
-    ggplot2::theme_minimal()
-  ggplot2::ggsave(path, chart, width = 7, height = 2.6, dpi = 110, bg = "white")
-}
-
 against_yardsticks <- function() {
   bench$heading("Times as fast as the yardstick, on one thread")
-  speedups <- vapply(names(present_rows()), function(label) {
+  for (label in names(present_rows())) {
     row <- rows[[label]]
     ratio <- row$scale * bench$speedup(row$run, row$yardstick, pairs = 5)
     bench$report(label, signif(ratio, 3), at_least = row$target)
-  }, 0)
-  dir.create(".build", showWarnings = FALSE)
-  save_chart(speedups, ".build/speed.png")
+  }
 }
 
 two_cores <- function(labels, pairs, ...) {

@@ -12,7 +12,7 @@ cat("\n", if (has_path) path else "Zachary's karate club", "\n\n", sep = "")
 groups <- cluster_pace(graph)
 print(groups)
 if (!has_path) {
-  # Who sided with the instructor when the club split (Zachary, 1977).
+  # The instructor's faction before the club split (Zachary, 1977).
   instructor <- c(1:8, 11:14, 17, 18, 20, 22)
   side <- ifelse(seq_len(34) %in% instructor, "instructor", "president")
   cat("\n")
