@@ -19,7 +19,8 @@ test_that("the ends are found by name, and else are the first two columns", {
     entry_labels(data.frame(n = 9, Source_ID = 1, Target_ID = 2)),
     "1|2"
   )
-  expect_identical(entry_labels(data.frame(a = 1, b = 2, c = 9)), "1|2")
+  expect_message(labels <- entry_labels(data.frame(a = 1, b = 2, c = 9)))
+  expect_identical(labels, "1|2")
 })
 
 test_that("an adjacency matrix in a data frame is not taken for edges", {

@@ -26,6 +26,7 @@ test_that("quotes are no part of an id", {
 test_that("weights may have decimal commas", {
   for (separator in c(";", "\t", " ")) {
     path <- local_input(paste(1:2, 2:3, c("0,5", "2,25"), sep = separator))
-    expect_identical(as_edges(path, weights = TRUE)$weights, c(0.5, 2.25))
+    expect_message(edges <- as_edges(path, weights = TRUE), "third column")
+    expect_identical(edges$weights, c(0.5, 2.25))
   }
 })

@@ -10,7 +10,9 @@ test_that("a header that comes again is no edge", {
 })
 
 test_that("a third column is the weight unless it has another name", {
-  weighted <- function(...) as_edges(local_input(c(...)))$weighted
+  weighted <- function(...) {
+    suppressMessages(as_edges(local_input(c(...))))$weighted
+  }
   expect_true(weighted("1 2 5", "2 3 1"))
   expect_true(weighted("1 2", "2 3 5", "3 4"))
   expect_true(weighted("from,to,weight", "1,2,n/a", "2,3,5"))

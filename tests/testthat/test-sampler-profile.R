@@ -30,7 +30,9 @@ test_that("a profile agrees with igraph on the same sub-samples", {
 test_that("every sampler has a profile, and weights reach theirs", {
   graph <- karate()
   igraph::E(graph)$weight <- c(1e9, rep(1e-9, 77))
-  profile <- seeded(sampler_profile(graph, 2, samplers()$name, B = 50))
+  profile <- suppressMessages(
+    seeded(sampler_profile(graph, 2, samplers()$name, B = 50))
+  )
   expect_identical(profile$sampler, toupper(samplers()$name))
   expect_false(anyNA(profile[c("density", "coverage", "degree_bias")]))
   expect_equal(profile$coverage[profile$sampler == "WEIGHTED_EDGE"], 2 / 34)
