@@ -28,7 +28,6 @@ rs_null_scores <- function(network, keep_degrees, reps, uniforms, host) .Call(wr
 
 rs_read_edge_list <- function(path, layout, room, host) .Call(wrap__rs_read_edge_list, path, layout, room, host)
 
-#' `wishes` holds `no_comms`, `refine`, `memory`, and `start` and `fixed` with 0 for unknown.
 rs_cluster_pace <- function(plan, clustering, wishes, host) .Call(wrap__rs_cluster_pace, plan, clustering, wishes, host)
 
 rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)

@@ -61,18 +61,18 @@ calls_worth_a_job <- 200
 # which each spends copying memory is little, and short enough to show progress.
 seconds_per_wave <- 6
 
-# A function `run(fun, count, data)` that cuts `1:count` into chunks `at` and
-# joins the values of `fun(data(at))`. `fun` calls `user`, the argument `arg`.
+# A function `run(fun, count, task)` that cuts `1:count` into chunks `at` and
+# joins the values of `fun(task(at))`. `fun` calls `user`, the argument `arg`.
 # Progress towards `total` calls shows until `frame` returns.
 new_runner <- function(user, arg, total, no_cores, frame, call) {
   report <- new_progress(frame)
   stage <- c(sampler = "Sampling in R", clustering = "Clustering in R")[[arg]]
   done <- 0
   place <- choose_place(user, local_processes(min(no_cores, total), call))
-  function(fun, count, data) {
+  function(fun, count, task) {
     values <- vector("list", count)
     work <- list(
-      job = function(at) new_job(fun, data(at), place$needs),
+      job = function(at) new_job(fun, task(at), place$needs),
       receive = function(at, value) {
         if (inherits(value, "error")) {
           abort_failed_chunk(value, user, arg, call)

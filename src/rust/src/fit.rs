@@ -8,7 +8,7 @@ use crate::community::Clustering;
 use crate::convert::{field, flags, from_one, integers, into_doubles, into_integers};
 use crate::plan::run_plan;
 
-/// `wishes` holds `no_comms`, `refine`, `memory`, and `start` and `fixed` with 0 for unknown.
+// `wishes` holds `no_comms`, `refine`, `memory`, and `start` and `fixed` with 0 for unknown.
 #[extendr]
 fn rs_cluster_pace(plan: List, clustering: Robj, wishes: List, host: List) -> Robj {
     let (clustering, refined) = (Clustering::new(&clustering), field::<bool>(&wishes, "refine"));
