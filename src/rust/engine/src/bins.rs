@@ -11,12 +11,14 @@ pub fn bin_edges(
     amount: impl Fn(usize) -> f64,
 ) -> Vec<f64> {
     let mut sums = vec![0.0; bins * bins];
-    let mut slot = 0;
+    let mut columns = Vec::new();
     for node in graph.nodes() {
         let row = &mut sums[bin_of[node as usize] as usize * bins..][..bins];
-        for &other in graph.neighbours(node) {
-            row[bin_of[other as usize] as usize] += amount(slot);
-            slot += 1;
+        // All read before any is written, so that the misses overlap.
+        columns.clear();
+        columns.extend(graph.neighbours(node).iter().map(|&other| bin_of[other as usize]));
+        for (slot, &column) in graph.row(node).zip(&columns) {
+            row[column as usize] += amount(slot);
         }
     }
     sums

@@ -1,4 +1,8 @@
 //! Asking for memory ahead of need.
+//!
+//! On many machines a read also waits until every earlier write knows its address.
+//! A loop that writes where its last read points then takes its misses one by one.
+//! So the hot loops read a block first, and write afterwards.
 
 /// Bytes in a cache line.
 const LINE: usize = 64;

@@ -56,9 +56,12 @@ impl Stream {
 
     #[inline]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        // A copy stays in registers, where no swap can hold up the next draw.
+        let mut random = self.clone();
         for last in (1..items.len()).rev() {
-            items.swap(last, self.below(last + 1));
+            items.swap(last, random.below(last + 1));
         }
+        *self = random;
     }
 
     /// The numbers `0..len` in random order.

@@ -40,7 +40,7 @@ impl Scorer {
     }
 
     #[inline]
-    fn core_pairs(self, size: usize) -> f64 {
+    pub fn core_pairs(self, size: usize) -> f64 {
         // Through `i64`, which converts in one instruction.
         let size = size as i64 as f64;
         size * (2.0 * self.n - 1.0 - size) / 2.0
@@ -48,8 +48,8 @@ impl Scorer {
 
     /// The covariance, times the squared number of pairs.
     #[inline]
-    pub fn covariance(self, size: usize, touching: f64) -> f64 {
-        touching * self.pairs() - self.weight * self.core_pairs(size)
+    pub fn covariance(self, core_pairs: f64, touching: f64) -> f64 {
+        touching * self.pairs() - self.weight * core_pairs
     }
 
     /// The standard deviation of the core's pattern, times the number of pairs.
@@ -62,7 +62,7 @@ impl Scorer {
     /// it, or the same weight on every pair.
     pub fn score(self, size: usize, touching: f64) -> Option<f64> {
         let spreads = self.spread(size) * self.variance.sqrt();
-        (spreads > 0.0).then(|| self.covariance(size, touching) / spreads)
+        (spreads > 0.0).then(|| self.covariance(self.core_pairs(size), touching) / spreads)
     }
 }
 

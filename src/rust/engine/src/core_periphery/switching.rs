@@ -20,6 +20,9 @@ const SMALL_WORDS: usize = 2;
 /// Nodes that are searched for a rising flip between two looks at the score.
 const SCAN: usize = 32;
 
+/// Nodes tried between two looks for an interrupt.
+const UNCHECKED: usize = 256;
+
 /// A core that no single flip improves, from a random start.
 pub fn label_switching(
     graph: Graph<'_>,
@@ -106,15 +109,17 @@ fn climb_bit_rows<const WORDS: usize>(
 struct Climber {
     core: Vec<bool>,
     order: Vec<Node>,
-    /// One over [`Scorer::spread`] for each size of the core; NaN where that is zero.
-    scales: Vec<f64>,
+    /// For each size of the core, its pairs and one over [`Scorer::spread`]; NaN where that is zero.
+    by_size: Vec<(f64, f64)>,
 }
 
 impl Climber {
     fn start(&mut self, n: usize, start: Option<&[bool]>, random: &mut Stream) -> &[bool] {
-        if self.scales.len() != n + 1 {
+        if self.by_size.len() != n + 1 {
             let scale = |spread: f64| if spread > 0.0 { spread.recip() } else { f64::NAN };
-            self.scales = (0..=n).map(|size| scale(Scorer::sized(n, 0).spread(size))).collect();
+            let scorer = Scorer::sized(n, 0);
+            let of_size = |size| (scorer.core_pairs(size), scale(scorer.spread(size)));
+            self.by_size = (0..=n).map(of_size).collect();
         }
         self.order.clear();
         self.order.extend(0..n as Node);
@@ -138,12 +143,12 @@ impl Climber {
         random: &mut Stream,
         control: &Control,
     ) -> Result<&[bool]> {
-        let (core, scales) = (&mut self.core[..], &self.scales[..]);
+        let (core, by_size) = (&mut self.core[..], &self.by_size[..]);
         let scorer = Scorer::sized(core.len(), edges);
         // The score up to a positive factor; NaN, which beats nothing, where it is undefined.
         let height = |size: i64, touching: i64| {
-            let (size, touching) = (size as usize, touching as f64);
-            scales.get(size).map_or(f64::NAN, |scale| scorer.covariance(size, touching) * scale)
+            let of = |&(pairs, scale)| scorer.covariance(pairs, touching as f64) * scale;
+            by_size.get(size as usize).map_or(f64::NAN, of)
         };
         let (mut size, mut untouched_ends) = (0, 0);
         for (node, &is_core) in (0..).zip(&*core) {
@@ -167,15 +172,17 @@ impl Climber {
                 break;
             }
             random.shuffle(&mut self.order);
-            for &node in &self.order {
-                let change = 1 - 2 * i64::from(core[node as usize]);
-                let flipped = (size + change, touching + change * sides.outside(node));
-                let trial = height(flipped.0, flipped.1);
-                if trial > current {
-                    control.check()?;
-                    (current, (size, touching)) = (trial, flipped);
-                    core[node as usize] ^= true;
-                    sides.flip(node, change as i32);
+            for nodes in self.order.chunks(UNCHECKED) {
+                control.check()?;
+                for &node in nodes {
+                    let change = 1 - 2 * i64::from(core[node as usize]);
+                    let flipped = (size + change, touching + change * sides.outside(node));
+                    let trial = height(flipped.0, flipped.1);
+                    if trial > current {
+                        (current, (size, touching)) = (trial, flipped);
+                        core[node as usize] ^= true;
+                        sides.flip(node, change as i32);
+                    }
                 }
             }
         }

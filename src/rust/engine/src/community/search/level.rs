@@ -129,13 +129,17 @@ impl<'a> Level<'a> {
     #[inline]
     pub fn tally(&self, node: Node, group_of: impl Fn(Node) -> u32, tally: &mut Tally) {
         let row = self.graph().row(node);
-        let groups = self.slots[row.clone()].iter().map(|&other| group_of(other));
+        let others = &self.slots[row.clone()];
         match &self.weights {
-            Weights::Unit => tally.add_all(groups.map(|group| (group, 1.0))),
+            Weights::Unit => tally.add_nodes(others, group_of, |_| 1.0),
             Weights::Classes(kinds, pulls) => {
-                tally.add_all(groups.zip(kinds[row].iter().map(|kind| pulls[kind.class()])));
+                let kinds = &kinds[row];
+                tally.add_nodes(others, group_of, |index| pulls[kinds[index].class()]);
             }
-            Weights::Sums(sums) => tally.add_all(groups.zip(sums[row].iter().copied())),
+            Weights::Sums(sums) => {
+                let sums = &sums[row];
+                tally.add_nodes(others, group_of, |index| sums[index]);
+            }
         }
     }
 
