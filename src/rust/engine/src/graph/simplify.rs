@@ -18,9 +18,6 @@ use crate::{control::Control, Error, Result};
 const MAX_PARTS: usize = 4;
 const MIN_PART_EDGES: usize = 1 << 16;
 
-/// Edges that are given their slots before any is written; [`crate::cache`] says why.
-const BLOCK: usize = 256;
-
 #[derive(Debug)]
 pub struct Simplified {
     pub graph: GraphBuf,
@@ -100,21 +97,17 @@ impl Layout {
         let slots = zeroed::<u32, AtomicU32>(self.slot_count());
         let (count, parts) = (self.count, self.cursors.len());
         self.cursors.into_par_iter().enumerate().try_for_each(|(part_index, mut cursor)| {
-            let mut next_slot = |node: Node| {
+            let mut place = |node: Node, other: Node| {
+                let slot = cursor[node as usize] as usize;
                 cursor[node as usize] += 1;
-                cursor[node as usize] as usize - 1
+                slots[slot].store(other, Relaxed);
+                slot
             };
-            let (part, mut block) = (part(count, part_index, parts), Vec::with_capacity(BLOCK));
-            for start in part.clone().step_by(BLOCK) {
+            for index in part(count, part_index, parts) {
                 control.check()?;
-                let edges = (start..part.end.min(start + BLOCK)).map(|index| (index, edge(index)));
-                for (index, (a, b)) in edges.filter(|(_, (a, b))| a != b) {
-                    block.push((index, a, b, next_slot(a), next_slot(b)));
-                }
-                for (index, a, b, at_a, at_b) in block.drain(..) {
-                    slots[at_a].store(b, Relaxed);
-                    slots[at_b].store(a, Relaxed);
-                    placed(index, at_a, at_b);
+                let (a, b) = edge(index);
+                if a != b {
+                    placed(index, place(a, b), place(b, a));
                 }
             }
             Ok(())
