@@ -108,7 +108,9 @@ matrix_entries <- function(x, arg, call) {
       c(
         "The matrix {.arg {arg}} has missing ({.code NA}) or infinite entries.",
         x = sprintf("The first is in row %s, column %s.", place[1], place[2]),
-        i = "Set them to 0 for no edge, or to 1 for an edge."
+        i = "Set them to 0 for no edge, or to the weight of the edge.",
+        i = "{.fn cor} gives {.code NA} for a constant column, and for missing
+             values without {.code use = \"pairwise.complete.obs\"}."
       ),
       call = call
     )

@@ -31,7 +31,7 @@ stream_edges <- function(path, call, weights = NA, two_mode = NULL,
     rm(read, edges)
     return(stream_edges(path, call, weights, two_mode, no_cores, FALSE))
   }
-  request <- list(two_mode = two_mode)
+  request <- list(two_mode = two_mode, weights = weights)
   report_doubts(c(layout$doubts, edge_doubts(edges, layout, request)), path)
   edges
 }

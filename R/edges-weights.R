@@ -17,36 +17,60 @@ ignores_weights <- function(weights) {
   isFALSE(weights) || (length(weights) == 1 && is.na(weights))
 }
 
-# A finite double for each raw edge, none negative, or NULL for no weights.
-choose_weights <- function(edges, weights, arg, call) {
-  if (is.null(weights) || ignores_weights(weights)) {
-    check_signs(edges[["weights"]], edges, arg, call)
-    return(if (is.null(weights)) usable_own_weights(edges, arg, call))
+# A finite double for each raw edge, or NULL for no weights. None is negative,
+# unless the caller takes `signed` ones.
+choose_weights <- function(edges, weights, arg, call, signed = FALSE) {
+  is_asked <- !is.null(weights) && !ignores_weights(weights)
+  values <- if (is_asked) {
+    asked_weights(edges, weights, arg, call)
+  } else if (are_amounts(own_weights(edges))) {
+    own_weights(edges)
   }
-  values <- asked_weights(edges, weights, arg, call)
-  check_signs(values, edges, arg, call)
-  check_finite_weights(values, edges, arg, call)
-  if (!is_plain_pattern(values, edges)) values
+  if (ignores_weights(weights)) {
+    return(check_signs(values, edges, arg, call, is_ignored = signed))
+  }
+  values <- as.double(values)
+  if (!signed) {
+    check_signs(values, edges, arg, call)
+  }
+  # Weights that nobody asked for must not stop a call, but to drop them would
+  # make friends of enemies.
+  if (is_asked || has_negatives(values)) {
+    check_finite_weights(values, edges, arg, call)
+  }
+  if (are_finite(values) && !is_plain_pattern(values, edges)) values
 }
 
 own_weights <- function(edges) {
   edges[["weights"]] %||% edges$other_weights %||% edges$edge_data[["weight"]]
 }
 
-# Weights that nobody asked for must not stop a call.
-usable_own_weights <- function(edges, arg, call) {
-  values <- own_weights(edges)
-  if (!are_amounts(values)) {
-    return(NULL)
-  }
-  values <- as.double(values)
-  check_signs(if (is.null(edges[["weights"]])) values, edges, arg, call)
-  if (are_finite(values) && !is_plain_pattern(values, edges)) values
+# A matrix of zeros and one positive number says only which edges there are.
+is_plain_pattern <- function(values, edges) {
+  length(values) == 0 ||
+    (edges$kind == "matrix" && min(values) == max(values, 0))
 }
 
-# A matrix of zeros and one other number says only which edges there are.
-is_plain_pattern <- function(values, edges) {
-  length(values) == 0 || (edges$kind == "matrix" && min(values) == max(values))
+# What single precision and `cov2cor()` may leave of a 1, or of symmetry.
+correlation_rounding <- 1e-6
+
+# In a matrix of correlations or similarities, the diagonal of ones holds no
+# loops, and what rounding leaves of symmetry holds no directions.
+as_correlations <- function(edges) {
+  values <- edges[["weights"]]
+  is_one <- function(x) isTRUE(all(abs(x - 1) < correlation_rounding))
+  if (!is_one(max(values, 0)) || is_one(min(values))) {
+    return(edges)
+  }
+  loops <- which(edges$from == edges$to)
+  edges$has_unit_diagonal <- length(loops) == edges$n && is_one(values[loops])
+  mirror <- if (edges$has_unit_diagonal && edges$kind == "matrix") {
+    mirror_images(edges)
+  }
+  if (max(abs(values[mirror] - values), 0) < correlation_rounding) {
+    edges$weights <- (values + values[mirror %||% TRUE]) / 2
+  }
+  edges
 }
 
 asked_weights <- function(edges, weights, arg, call) {
@@ -102,16 +126,27 @@ check_weight_count <- function(weights, edges, arg, call) {
   }
 }
 
-check_signs <- function(values, edges, arg, call) {
-  if (min(values, 0, na.rm = TRUE) < 0) {
+has_negatives <- function(values) {
+  min(values, 0, na.rm = TRUE) < 0
+}
+
+# `is_ignored` says that the caller could use signs, but was told not to.
+check_signs <- function(values, edges, arg, call, is_ignored = FALSE) {
+  if (has_negatives(values)) {
     first <- match(TRUE, values < 0)
     cli::cli_abort(
       c(
-        "{.arg {arg}} has negative weights, and signed networks are not
-         supported.",
+        if (is_ignored) {
+          "{.arg {arg}} has negative weights, and without its weights those
+           edges would pass for ordinary ones."
+        } else {
+          "{.arg {arg}} has negative weights, which only {.fn cluster_pace} can
+           use."
+        },
         x = paste0("{edge_label(edges, first)} weighs ", values[first], "."),
-        i = "To drop those edges, keep the positive weights: {.code A > 0} for
-             a matrix, or the edges with {.code weight > 0}.",
+        i = if (is_ignored) "To use the signs, set {.code weights = NULL}.",
+        i = "To drop those edges, keep the positive weights: {.code pmax(A, 0)}
+             for a matrix, or the edges with {.code weight > 0}.",
         i = "To keep them as ordinary edges, use {.code abs(A)} or
              {.code abs(weight)}."
       ),
@@ -121,7 +156,7 @@ check_signs <- function(values, edges, arg, call) {
 }
 
 are_finite <- function(values) {
-  !anyNA(values) && max(values, 0) < Inf
+  !anyNA(values) && max(values, 0) < Inf && min(values, 0) > -Inf
 }
 
 check_finite_weights <- function(values, edges, arg, call) {
@@ -156,7 +191,7 @@ without_zero_weights <- function(edges, values) {
   if (min(values, 1) > 0) {
     return(list(edges = edges, values = values, zeros = 0))
   }
-  keep <- which(values > 0)
+  keep <- which(values != 0)
   edges$from <- edges$from[keep]
   edges$to <- edges$to[keep]
   zeros <- length(values) - length(keep)
@@ -166,7 +201,10 @@ without_zero_weights <- function(edges, values) {
 # A unit that keeps sums finite. Dividing by a power of two rounds nothing, so
 # the weights 2 and 3 of a repeated edge come to exactly what 5 would.
 weight_scale <- function(values) {
-  if (length(values) == 0) 1 else 2^min(floor(log2(max(values))), 1023)
+  if (length(values) == 0) {
+    return(1)
+  }
+  2^min(floor(log2(max(values, -min(values)))), 1023)
 }
 
 # What the sampler draws by where the rest of the call has no weights. An edge

@@ -50,9 +50,14 @@
 #' edges add up, and a weight of zero is no edge. Where weights are not used, an
 #' edge that a graph or a list holds is an edge even if its weight is zero.
 #'
-#' Negative weights are an error, since a signed network needs your decision on
-#' which ties count. Missing or infinite ones are an error in a matrix, and
-#' where you ask for the weights by name or by value. Under `NULL`, weights that
+#' [cluster_pace()] takes a negative weight as evidence that two nodes are
+#' apart, and [read_network()] keeps it. A pair whose weights add up to zero is
+#' no edge. Every other function refuses negative weights, and so does
+#' `weights = NA`; `pmax(A, 0)` keeps the positive ones. The diagonal of ones of
+#' a correlation matrix is dropped without a message.
+#'
+#' Missing or infinite weights are an error in a matrix, beside negative ones,
+#' and where you ask for the weights by name or by value. Otherwise weights that
 #' cannot be used (text, `NA`) are dropped with a message. So is the unnamed
 #' third column of a file, which is often a time: `weights = 3` uses it.
 #'
@@ -106,6 +111,19 @@ extract_edges.default <- function(x, arg, call, ...) {
       "{.arg {arg}} must be a network, not {.obj_type_friendly {x}}.",
       i = "Use an igraph, an adjacency matrix, a data frame of edges or the
            path of a file; see {.topic graphdc::graphdc-networks}."
+    ),
+    call = call
+  )
+}
+
+#' @export
+extract_edges.dist <- function(x, arg, call, ...) {
+  cli::cli_abort(
+    c(
+      "{.arg {arg}} holds distances, but a larger weight must mean closer.",
+      i = "Turn distances {.code d} into similarities, as with
+           {.code exp(-as.matrix(d / median(d))^2)}, or link each point to its
+           nearest neighbours."
     ),
     call = call
   )

@@ -2,16 +2,19 @@
 # `neighbours[offsets[i] + seq_len(degree)]` are those of node `i`, from 0, and
 # each of them is a *slot*. The vectors are R's own, so Rust borrows them and
 # workers can be sent them. Beside the rows, each NULL where it is not in use:
-# * `weights`: for each slot, positive, the largest 1; NULL too if all are
-#   equal. Times `weight_unit`, they are the sums of the user's weights. With
+# * `weights`: for each slot, not zero, at most 1 in size; NULL too if all are
+#   equal and positive. Only a `signed` network has negative ones.
+#   Times `weight_unit`, they are the sums of the user's weights. With
 #   directions kept, a reciprocal pair of unweighted arcs weighs double.
-# * `outgoing`: the share of each slot's weight that runs from the row's node.
+# * `outgoing`: the share of each slot's absolute weight that runs from the
+#   row's node.
 # * `type`: for each node of a two-mode network, whether it is a column.
 # * `sampler_weights`: what the sampler that asks for weights draws by.
 # `used` says which of `weights`, `directed` and `two_mode` took effect.
 as_network <- function(x, arg = caller_arg(x), call = caller_env(),
                        weights = NA, directed = FALSE, two_mode = FALSE,
-                       no_cores = 1L, sampler_weights = FALSE) {
+                       no_cores = 1L, sampler_weights = FALSE,
+                       signed = FALSE) {
   if (inherits(x, "graphdc_network")) {
     return(x)
   }
@@ -25,7 +28,7 @@ as_network <- function(x, arg = caller_arg(x), call = caller_env(),
   )
   network <- edges_network(
     edges, input_label(x, arg), call,
-    weights, directed, two_mode, no_cores, sampler_weights
+    weights, directed, two_mode, no_cores, sampler_weights, signed
   )
   network$input <- x
   if (isTRUE(edges$is_streamed) && length(edges$from) > many_edges) {
@@ -66,8 +69,9 @@ check_network_options <- function(weights, directed, two_mode, call) {
 # `edges` is from `new_edges()`.
 edges_network <- function(edges, arg, call, weights = NA, directed = FALSE,
                           two_mode = FALSE, no_cores = 1L,
-                          sampler_weights = FALSE) {
-  values <- choose_weights(edges, weights, arg, call)
+                          sampler_weights = FALSE, signed = FALSE) {
+  edges <- as_correlations(edges)
+  values <- choose_weights(edges, weights, arg, call, signed)
   loses_weights <- is.null(values) && has_own_weights(edges, weights)
   linked <- without_zero_weights(edges, values)
   type <- node_types(linked$edges, two_mode, arg, call)
@@ -80,11 +84,24 @@ edges_network <- function(edges, arg, call, weights = NA, directed = FALSE,
   if (sampler_weights) {
     network$sampler_weights <- if (is.null(values)) {
       own_slot_weights(edges, arg, no_cores, call)
-    } else {
+    } else if (!network$signed) {
       network$weights
+    } else if (max(network$weights) > 0) {
+      pmax(network$weights, 0)
     }
   }
-  inform_dropped(network, rows, edges$kind, linked$zeros, loses_weights)
+  used <- network$used
+  left <- if (used$directed) rows$slots$arcs else network$m
+  inform_dropped(
+    edges, left,
+    directions = !used$directed && had_directions(rows, edges$kind),
+    weights = if (loses_weights) {
+      only_sampler <- !is.null(network$sampler_weights)
+      paste0("weights", if (only_sampler) " (which only the sampler uses)")
+    },
+    zeros = linked$zeros, cancelled = rows$slots$cancelled, loops = rows$loops,
+    repeats = if (!used$weights) rows$count - rows$loops - left
+  )
   inform_used(network, weights, directed, sampler_weights)
   network
 }
@@ -127,6 +144,7 @@ new_network <- function(rows, names, type) {
       weight_unit = if (is_weighted) slots$largest / listings * rows$unit,
       outgoing = outgoing,
       type = type,
+      signed = has_negatives(weights),
       used = list(
         weights = is_weighted && (!is.null(weights) || is_uneven(outgoing)),
         directed = !is.null(outgoing),
@@ -185,22 +203,20 @@ is_two_valued <- function(type) {
   (is.logical(type) || is.numeric(type)) && all(type %in% 0:1)
 }
 
-inform_dropped <- function(network, rows, kind, zeros, loses_weights) {
-  used <- network$used
-  distinct <- if (used$directed) rows$slots$arcs else network$m
-  repeats <- rows$count - rows$loops - distinct
+# The one message on what became of `edges`, of which `left` remain.
+inform_dropped <- function(edges, left, directions, weights, zeros, cancelled,
+                           loops, repeats) {
+  has_repeats <- edges$kind != "matrix" && !isTRUE(cancelled > 0)
   dropped <- c(
-    if (!used$directed && had_directions(rows, kind)) "directions",
-    if (loses_weights) {
-      only_sampler <- !is.null(network$sampler_weights)
-      paste0("weights", if (only_sampler) " (which only the sampler uses)")
-    },
+    if (directions) "directions",
+    weights,
     count_phrase(zeros, "edge", " of weight zero"),
-    count_phrase(rows$loops, "loop"),
-    count_phrase(repeats * (kind != "matrix" && !used$weights), "repeated edge")
+    count_phrase(cancelled, "pair", " whose weights cancel"),
+    if (!isTRUE(edges$has_unit_diagonal)) count_phrase(loops, "loop"),
+    if (has_repeats) count_phrase(repeats, "repeated edge")
   )
   if (length(dropped) > 0) {
-    left <- count_phrase(network$m, "edge") %||% "0 edges"
+    left <- count_phrase(left, "edge") %||% "0 edges"
     inform_plainly(
       paste0("Dropped ", in_words(dropped), ", which leaves ", left, "."),
       "graphdc_dropped"
@@ -220,12 +236,17 @@ had_directions <- function(rows, kind) {
 }
 
 count_phrase <- function(n, what, after = NULL) {
-  if (n > 0) paste0(big(n), " ", what, if (n != 1) "s", after)
+  if (isTRUE(n > 0)) paste0(big(n), " ", what, if (n != 1) "s", after)
 }
 
 # Where the call does more than it was told to, or less.
 inform_used <- function(network, weights, directed, sampler_weights) {
-  if (is.null(weights) && network$used$weights) {
+  if (network$signed) {
+    inform_plainly(
+      "Taking negative weights as evidence that two nodes are apart.",
+      "graphdc_signs"
+    )
+  } else if (is.null(weights) && network$used$weights) {
     inform_plainly(
       "Using the network's weights; `weights = NA` ignores them.",
       "graphdc_weights"
@@ -257,6 +278,21 @@ in_words <- function(items) {
     items[last] <- paste("and", items[last])
   }
   paste(items, collapse = if (last > 2) ", " else " ")
+}
+
+# A signed network without its hostile ties.
+positive_part <- function(network) {
+  if (!network$signed) {
+    return(network)
+  }
+  is_kept <- network$weights > 0
+  network$offsets <- c(0L, cumsum(is_kept))[network$offsets + 1L]
+  for (field in c("neighbours", "weights", "outgoing", "sampler_weights")) {
+    network[field] <- list(network[[field]][is_kept])
+  }
+  network$m <- length(network$neighbours) %/% 2L
+  network$signed <- FALSE
+  network
 }
 
 network_degrees <- function(network) {

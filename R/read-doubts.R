@@ -83,11 +83,15 @@ lists_sample <- function(sample) {
   any(fields$position > 2) && lists_neighbours(fields)
 }
 
-third_column_doubt <- function(weights) {
-  if (is.null(weights)) {
-    doubt("Its third column has no name and may be a time, so it was left out.
-           If it holds weights, use {.code weights = 3}.")
-  } else if (isTRUE(weights)) {
+# Signs are taken even where nobody asked for them.
+third_column_doubt <- function(edges, layout, weights) {
+  if (is.null(weights) && is.null(edges[["weights"]])) {
+    if (isTRUE(layout$has_third)) {
+      doubt("Its third column has no name and may be a time, so it was left out.
+             If it holds weights, use {.code weights = 3}.")
+    }
+  } else if (!is.null(layout$unused_weight) ||
+               (isTRUE(weights) && isTRUE(layout$has_third))) {
     doubt("Its third column has no name, and was taken as the weights.
            {.arg weights} picks another column, or none.")
   }
@@ -130,6 +134,7 @@ edge_doubts <- function(edges, layout, request) {
   has_words <- !layout$two_mode && !isTRUE(edges$has_numbers)
   strays <- if (has_words) stray_words(edges$names)
   c(
+    third_column_doubt(edges, layout, request$weights),
     if (is_guessing && first_edge_stands_out(edges)) {
       doubt("The first edge joins {.val {first_edge(edges)}}. If that line is a
              header or gives counts, use {.code header = TRUE}.")

@@ -135,15 +135,20 @@ take_edges <- function(edges, index) {
   edges
 }
 
-# Whether each edge is listed from both its ends, with one weight.
-is_mirrored <- function(edges) {
+# For each edge, the one that runs the other way; NULL unless all have one.
+mirror_images <- function(edges) {
   forward <- order(edges$from, edges$to)
   backward <- order(edges$to, edges$from)
-  all(
-    edges$from[forward] == edges$to[backward],
-    edges$to[forward] == edges$from[backward],
-    edges$weights[forward] == edges$weights[backward]
-  )
+  if (all(edges$from[forward] == edges$to[backward]) &&
+        all(edges$to[forward] == edges$from[backward])) {
+    replace(forward, forward, backward)
+  }
+}
+
+# Whether each edge is listed from both its ends, with one weight.
+is_mirrored <- function(edges) {
+  mirror <- mirror_images(edges)
+  !is.null(mirror) && all(edges$weights == edges$weights[mirror])
 }
 
 # Such a pair is one undirected edge, whose weight must not count twice.

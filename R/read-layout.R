@@ -204,8 +204,6 @@ with_weight <- function(layout, sample, request) {
     return(layout)
   }
   layout[[if (is.null(weights)) "unused_weight" else "weight"]] <- 3
-  if (any(as_decimals(sample[[3]]) != 1, na.rm = TRUE)) {
-    layout$doubts <- c(layout$doubts, third_column_doubt(weights))
-  }
+  layout$has_third <- any(as_decimals(sample[[3]]) != 1, na.rm = TRUE)
   layout
 }

@@ -49,7 +49,8 @@
 #'   Without a header they are the first two.
 #' * The weights are the column `weight` or `sign`, also under names such as
 #'   `Gewicht` or `peso`, and may have decimal commas. Negative ones are an
-#'   error. With `weights = NULL`, failing that, they are the only other column
+#'   error under `weights = NA`.
+#'   With `weights = NULL`, failing that, they are the only other column
 #'   of amounts, or the third column of a file without a header.
 #'   [cluster_pace()] takes those only when they are named, as in `weights = 3`.
 #' * The two sides of a bipartite KONECT file both count from 1, so their nodes
@@ -74,11 +75,11 @@
 #'   headings.
 #' @param from,to `NULL` to recognise them, or each a string or a number: the
 #'   columns of an edge list that hold the ends, by name or position.
-#' @param weights `NA` drops the weights, and `NULL` keeps the file's own. Or
-#'   the name of a column or edge attribute, the position of a column, or a
-#'   number for each edge of the file. The weights of repeated edges add up, as
-#'   do those of reciprocal edges unless `directed`; a weight of zero is no
-#'   edge.
+#' @param weights `NA` drops the weights, and `NULL` keeps the file's own,
+#'   with their signs. Or the name of a column or edge attribute, the position
+#'   of a column, or a number for each edge of the file. The weights of repeated
+#'   edges add up, as do those of reciprocal edges unless `directed`; a weight
+#'   of zero is no edge.
 #' @param directed `TRUE` or `FALSE`: whether to keep directions. The lines of
 #'   an edge list, an adjacency list, SIF and LGL then run from their first
 #'   node. A symmetric matrix, and a file that says it is undirected, stay
@@ -125,6 +126,7 @@ read_network <- function(path, format = NULL, header = NULL, from = NULL,
     format = format, header = header, from = from, to = to
   )
   node_types(edges, two_mode, path, call)
+  edges <- as_correlations(edges)
   if (ignores_weights(weights) && !directed) {
     return(simple_igraph(edges, path, call))
   }
@@ -135,7 +137,7 @@ read_network <- function(path, format = NULL, header = NULL, from = NULL,
 kept_weights <- function(edges, weights, path, call) {
   edges$has_chosen_weights <- TRUE
   weights <- weights %||% if (is.null(own_weights(edges))) NA else TRUE
-  choose_weights(edges, weights, path, call) %||%
+  choose_weights(edges, weights, path, call, signed = TRUE) %||%
     if (!ignores_weights(weights)) edges[["weights"]]
 }
 
@@ -155,7 +157,7 @@ check_reading_options <- function(header, from, to, call) {
 }
 
 simple_igraph <- function(edges, arg, call) {
-  network <- edges_network(edges, arg, call)
+  network <- edges_network(edges, arg, call, signed = TRUE)
   with_node_data(network_igraph(network), edges)
 }
 
@@ -177,14 +179,19 @@ full_igraph <- function(edges, weights, directed) {
     graph <- igraph::set_edge_attr(graph, "weight", value = linked$weights)
   }
   graph <- igraph::simplify(graph, edge.attr.comb = list(weight = "sum"))
-  m <- igraph::ecount(graph)
+  cancelled <- which(igraph::edge_attr(graph, "weight") == 0)
+  if (length(cancelled) > 0) {
+    graph <- igraph::delete_edges(graph, cancelled)
+  }
+  left <- igraph::ecount(graph)
+  loops <- sum(linked$from == linked$to)
   inform_dropped(
-    list(m = m, used = list(weights = !is.null(weights), directed = directed)),
-    list(
-      count = length(linked$from), loops = sum(linked$from == linked$to),
-      slots = list(arcs = m, are_symmetric = FALSE)
-    ),
-    edges$kind, length(edges$from) - length(linked$from), loses_weights
+    edges, left,
+    directions = !directed && edges$kind != "undirected" && left > 0,
+    weights = if (loses_weights) "weights",
+    zeros = length(edges$from) - length(linked$from),
+    cancelled = length(cancelled), loops = loops,
+    repeats = if (is.null(weights)) length(linked$from) - loops - left
   )
   with_node_data(graph, edges)
 }

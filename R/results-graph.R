@@ -3,12 +3,14 @@
 # The `network` of `graph`, read as it was for `result`, and for each of its
 # nodes the `rows` of the result. `ids` is one of its fields for each node.
 result_graph <- function(result, ids, graph, call = caller_env()) {
-  said_before <- c("graphdc_dropped", "graphdc_weights")
+  said_before <- c("graphdc_dropped", "graphdc_weights", "graphdc_signs")
   network <- suppressMessages(classes = said_before, as_network(
     graph, "y", call,
     weights = if (!isTRUE(result$settings$weights)) NA,
-    two_mode = two_mode_reading(result$type, graph)
+    two_mode = two_mode_reading(result$type, graph), signed = TRUE
   ))
+  # Hostile ties are not drawn, and pull no nodes together.
+  network <- positive_part(network)
   fitted <- list(n = length(ids), names = names(ids), type = result$type)
   list(network = network, rows = match_nodes(network, fitted, call))
 }

@@ -12,7 +12,9 @@
 #'   `NULL` means no weights, even if there is a column `weight`.
 #'
 #' @return A value for each node. `group_pace()`: an integer label, 1 for the
-#'   largest community. `node_is_core()`: `TRUE` or `FALSE`.
+#'   largest community. `node_is_core()`: `TRUE` or `FALSE`. In a graph
+#'   without edges, as `morph(to_components)` makes of an isolated node, each
+#'   node is its own community and none is in the core.
 #'
 #' @examplesIf requireNamespace("tidygraph", quietly = TRUE)
 #' set.seed(1)
@@ -21,6 +23,9 @@
 #' @export
 group_pace <- function(..., weights = NULL) {
   context <- tidy_context(rlang::enquo(weights))
+  if (context$is_edgeless) {
+    return(seq_len(igraph::vcount(context$graph))[context$nodes])
+  }
   found <- cluster_pace(context$graph, ..., weights = context$weights)
   found$membership[context$nodes]
 }
@@ -29,6 +34,9 @@ group_pace <- function(..., weights = NULL) {
 #' @export
 node_is_core <- function(..., weights = NULL) {
   context <- tidy_context(rlang::enquo(weights))
+  if (context$is_edgeless) {
+    return(logical(igraph::vcount(context$graph))[context$nodes])
+  }
   found <- find_core(context$graph, ..., weights = context$weights)
   unname(found$core)[context$nodes]
 }
@@ -51,6 +59,7 @@ tidy_context <- function(weights, call = caller_env()) {
   graph <- tidygraph::.G()
   list(
     graph = graph,
+    is_edgeless = all(igraph::which_loop(graph)),
     weights = rlang::eval_tidy(weights, tidygraph::.E()) %||% NA,
     nodes = attr(graph, "nodes_focus_index") %||% TRUE
   )

@@ -61,9 +61,14 @@ Larger means closer, and the unit plays no part. Repeated and reciprocal
 edges add up, and a weight of zero is no edge. Where weights are not used, an
 edge that a graph or a list holds is an edge even if its weight is zero.
 
-Negative weights are an error, since a signed network needs your decision on
-which ties count. Missing or infinite ones are an error in a matrix, and
-where you ask for the weights by name or by value. Under \code{NULL}, weights that
+\code{\link[=cluster_pace]{cluster_pace()}} takes a negative weight as evidence that two nodes are
+apart, and \code{\link[=read_network]{read_network()}} keeps it. A pair whose weights add up to zero is
+no edge. Every other function refuses negative weights, and so does
+\code{weights = NA}; \code{pmax(A, 0)} keeps the positive ones. The diagonal of ones of
+a correlation matrix is dropped without a message.
+
+Missing or infinite weights are an error in a matrix, beside negative ones,
+and where you ask for the weights by name or by value. Otherwise weights that
 cannot be used (text, \code{NA}) are dropped with a message. So is the unnamed
 third column of a file, which is often a time: \code{weights = 3} uses it.
 

@@ -18,7 +18,9 @@ columns that gives a number for each edge. As everywhere in tidygraph,
 }
 \value{
 A value for each node. \code{group_pace()}: an integer label, 1 for the
-largest community. \code{node_is_core()}: \code{TRUE} or \code{FALSE}.
+largest community. \code{node_is_core()}: \code{TRUE} or \code{FALSE}. In a graph
+without edges, as \code{morph(to_components)} makes of an isolated node, each
+node is its own community and none is in the core.
 }
 \description{
 \code{\link[=cluster_pace]{cluster_pace()}} and \code{\link[=find_core]{find_core()}} for use in \code{mutate()}, \code{filter()} and the

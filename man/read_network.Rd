@@ -27,11 +27,11 @@ headings.}
 \item{from, to}{\code{NULL} to recognise them, or each a string or a number: the
 columns of an edge list that hold the ends, by name or position.}
 
-\item{weights}{\code{NA} drops the weights, and \code{NULL} keeps the file's own. Or
-the name of a column or edge attribute, the position of a column, or a
-number for each edge of the file. The weights of repeated edges add up, as
-do those of reciprocal edges unless \code{directed}; a weight of zero is no
-edge.}
+\item{weights}{\code{NA} drops the weights, and \code{NULL} keeps the file's own,
+with their signs. Or the name of a column or edge attribute, the position
+of a column, or a number for each edge of the file. The weights of repeated
+edges add up, as do those of reciprocal edges unless \code{directed}; a weight
+of zero is no edge.}
 
 \item{directed}{\code{TRUE} or \code{FALSE}: whether to keep directions. The lines of
 an edge list, an adjacency list, SIF and LGL then run from their first
@@ -103,7 +103,8 @@ amounts or row names, unless two others share many more of their ids.
 Without a header they are the first two.
 \item The weights are the column \code{weight} or \code{sign}, also under names such as
 \code{Gewicht} or \code{peso}, and may have decimal commas. Negative ones are an
-error. With \code{weights = NULL}, failing that, they are the only other column
+error under \code{weights = NA}.
+With \code{weights = NULL}, failing that, they are the only other column
 of amounts, or the third column of a file without a header.
 \code{\link[=cluster_pace]{cluster_pace()}} takes those only when they are named, as in \code{weights = 3}.
 \item The two sides of a bipartite KONECT file both count from 1, so their nodes

@@ -77,7 +77,7 @@ test_that("negative weights are refused in every form, with both cures", {
     for (weights in list(NULL, NA, TRUE)) {
       expect_error(
         as_network(x, weights = weights),
-        "negative\\s+weights.*weighs -1.*To drop.*To keep"
+        "negative\\s+weights.*weighs -1.*To drop.*pmax\\(A,.*To keep"
       )
     }
     expect_error(as_igraph(x), "negative\\s+weights")

@@ -95,7 +95,7 @@ test_that("a reciprocal pair counts twice, and a repeated arc once", {
   arcs <- cbind(c(1, 2, 3, 3), c(2, 1, 2, 2))
   expect_message(
     network <- as_network(arcs, directed = TRUE),
-    "Dropped 1 repeated edge, which leaves 2 edges"
+    "Dropped 1 repeated edge, which leaves 3 edges"
   )
   expect_identical(network$weights, c(1, 1, 0.5, 0.5))
   expect_identical(network$outgoing, c(0.5, 0.5, 0, 1))
@@ -140,4 +140,74 @@ test_that("a `type` that is not two modes counts only as an error, if asked", {
 test_that("a network too large for the memory allowed is refused", {
   withr::local_options(graphdc.max_memory = 1000)
   expect_error(as_network(karate()), "Building", class = "graphdc_limit")
+})
+
+test_that("a signed network is the sum of its matrix and the transpose", {
+  withr::local_seed(1)
+  for (round in 1:5) {
+    arcs <- data.frame(
+      from = c(1:9, sample(9, 70, TRUE)), to = c(2:9, 1, sample(9, 70, TRUE)),
+      weight = sample(c(-3:-1, 1:2), 79, TRUE)
+    )
+    A <- matrix(stats::xtabs(weight ~ from + to, arcs), 9) * (1 - diag(9))
+    both <- A + t(A)
+    for (x in list(arcs, A)) {
+      found <- suppressMessages(as_network(
+        x,
+        weights = NULL, directed = TRUE, sampler_weights = TRUE, signed = TRUE
+      ))
+      expect_true(found$signed && found$used$weights)
+      expect_equal(found$m, sum(both != 0) / 2)
+      expect_equal(slot_matrix(found, found$weights), both / max(abs(both)))
+      expect_equal(
+        slot_matrix(found, found$outgoing),
+        ifelse(both == 0, 0, abs(A) / (abs(A) + abs(t(A))))
+      )
+      expect_identical(found$sampler_weights, pmax(found$weights, 0))
+      friendly <- positive_part(found)
+      expect_equal(friendly$weights * found$weight_unit, both[both > 0])
+      expect_equal(network_degrees(friendly), rowSums(both > 0))
+    }
+  }
+})
+
+test_that("signs are announced, and never dropped in silence", {
+  signed <- function(weight, weights = NULL) {
+    edges <- data.frame(from = c(1, 1, 2, 2), to = c(2, 2, 1, 3), weight)
+    as_network(edges, weights = weights, signed = TRUE)
+  }
+  expect_message(found <- signed(-1:-4), "apart", class = "graphdc_signs")
+  expect_equal(found$weights * found$weight_unit, c(-6, -6, -4, -4))
+  expect_message(found <- signed(c(0.1, 0.2, -0.3, 1)), "1 pair whose weights")
+  expect_false(found$signed)
+  expect_identical(found$m, 1L)
+  expect_error(signed(-1:-4, NA), "negative\\s+weights.*weights = NULL")
+  for (odd in c(NA, -Inf)) {
+    expect_error(signed(c(-1, odd, 1, 1)), "missing or infinite")
+  }
+  foes <- suppressMessages(
+    as_network(diag(3) - 1, weights = NULL, signed = TRUE)
+  )
+  expect_identical(foes$weights, rep(-1, 6))
+})
+
+test_that("a correlation matrix has neither loops nor directions", {
+  exact <- stats::cor(datasets::mtcars)
+  rounded <- exact + 1e-15 * upper.tri(exact, diag = TRUE)
+  path <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(rounded, path)
+  for (x in list(exact, rounded, Matrix::Matrix(exact), path)) {
+    said <- capture_messages(
+      found <- as_network(x, weights = NULL, signed = TRUE)
+    )
+    expect_match(said, "apart")
+    expect_equal(
+      slot_matrix(found, found$weights * found$weight_unit),
+      unname(exact) - diag(11)
+    )
+  }
+  graph <- expect_silent(read_network(path, weights = NULL))
+  expect_equal(sort(igraph::E(graph)$weight), sort(exact[upper.tri(exact)]))
+  expect_message(as_network(adjacency(kite()) + diag(5)), "5 loops")
+  expect_error(as_network(stats::dist(1:4)), "similarities")
 })

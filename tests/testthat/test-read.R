@@ -85,3 +85,15 @@ test_that("repeated edges add up, and a weight of zero is no edge", {
   expect_identical(ties(graph), c("a-b" = 7))
   expect_ties(lines, c("a>b" = 5, "b>a" = 2))
 })
+
+test_that("signs are kept with the weights, and may cancel", {
+  path <- local_input(c("from,to,weight", "a,b,1", "b,a,-1", "b,c,-2"))
+  expect_message(graph <- read_network(path, weights = NULL), "cancel")
+  expect_identical(ties(graph), c("b-c" = -2))
+  expect_error(read_network(path), "weights = NULL")
+})
+
+test_that("directions go with a message where weights stay", {
+  path <- local_input(c("*Vertices 3", "*Arcs", "1 2 5", "2 3 1"))
+  expect_message(read_network(path, weights = NULL), "Dropped directions")
+})

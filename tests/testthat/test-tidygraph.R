@@ -41,3 +41,17 @@ test_that("the verbs need active nodes", {
   edges <- tidygraph::activate(office(), "edges")
   expect_error(tidygraph::mutate(edges, x = node_is_core()), "nodes active")
 })
+
+test_that("an isolated node gets an answer among the components", {
+  parts <- igraph::disjoint_union(
+    karate(), igraph::make_graph(1:2, n = 3, directed = FALSE)
+  )
+  parts <- tidygraph::as_tbl_graph(parts)
+  found <- seeded(suppressMessages(tidygraph::unmorph(tidygraph::mutate(
+    tidygraph::morph(parts, tidygraph::to_components),
+    group = group_pace(), core = node_is_core()
+  ))))
+  expect_identical(igraph::V(found)$group[37], 1L)
+  expect_false(igraph::V(found)$core[37])
+  expect_false(anyNA(igraph::V(found)$group))
+})

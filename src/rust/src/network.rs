@@ -1,7 +1,7 @@
 //! Making networks.
 
 use extendr_api::prelude::*;
-use graphdc_engine::graph::{simplify, simplify_mirrored, simplify_weighted};
+use graphdc_engine::graph::{simplify, simplify_mirrored, simplify_signed, simplify_weighted};
 use graphdc_engine::graph::{Node, Repeats, Simplified, SlotWeights};
 use graphdc_engine::{control::Control, Result};
 
@@ -18,6 +18,7 @@ fn rows_list((simple, weights): Rows) -> List {
             outgoing = found.outgoing.map_or_else(|| ().into(), into_doubles),
             largest = found.largest,
             arcs = found.arcs as f64,
+            cancelled = found.cancelled as f64,
             are_equal = found.are_equal,
             are_symmetric = found.are_symmetric
         )
@@ -56,13 +57,14 @@ fn build_rows(
     host: &List,
 ) -> Robj {
     let (n, count) = (field(edges, "n"), field::<Robj>(edges, "from").len());
-    // However small beside the unit, a positive weight stays positive.
+    // However small beside the unit, a weight keeps its sign.
     let weight = weights.as_real_slice().map(|weights| {
         move |index: usize| match weights[index] {
             0.0 => 0.0,
-            weight => (weight / unit).max(f64::MIN_POSITIVE),
+            weight => (weight.abs() / unit).max(f64::MIN_POSITIVE).copysign(weight),
         }
     });
+    let has_signs = weights.as_real_slice().is_some_and(|all| all.iter().any(|&one| one < 0.0));
     let is_matrix = field::<String>(edges, "kind") == "matrix";
     let build = |control: &Control| -> Result<Rows> {
         if is_matrix {
@@ -73,6 +75,9 @@ fn build_rows(
         let (simple, weights) = match weight {
             None if !directed => return Ok((simplify(n, count, edge, control)?, None)),
             None => simplify_weighted(n, count, edge, |_| 1.0, Repeats::CountOnce, true, control)?,
+            Some(weight) if has_signs => {
+                simplify_signed(n, count, edge, weight, directed, control)?
+            }
             Some(weight) => {
                 simplify_weighted(n, count, edge, weight, Repeats::AddUp, directed, control)?
             }

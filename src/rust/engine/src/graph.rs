@@ -15,7 +15,8 @@ pub(crate) use bit_rows::{BitInducer, BitRows};
 pub(crate) use induce::{Induce, Inducer, Oriented};
 pub use node_set::NodeSet;
 pub use simplify::{
-    simplify, simplify_mirrored, simplify_weighted, Repeats, Simplified, SlotWeights,
+    simplify, simplify_mirrored, simplify_signed, simplify_weighted, Repeats, Simplified,
+    SlotWeights,
 };
 
 pub(crate) use tally::Tally;

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use rayon::prelude::*;
 
 pub use mirrored::simplify_mirrored;
-pub use weights::{simplify_weighted, Repeats, SlotWeights};
+pub use weights::{simplify_signed, simplify_weighted, Repeats, SlotWeights};
 
 use super::{GraphBuf, Node};
 use crate::{control::Control, Error, Result};

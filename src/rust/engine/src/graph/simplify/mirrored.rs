@@ -81,14 +81,22 @@ fn is_mirrored(
 }
 
 fn both_ways(mut weights: Vec<f64>) -> SlotWeights {
-    let largest = weights.iter().copied().fold(0.0, f64::max);
+    let largest = weights.iter().map(|weight| weight.abs()).fold(0.0, f64::max);
     let are_equal = weights.iter().all(|&weight| weight == largest);
-    let arcs = weights.iter().filter(|&&weight| weight > 0.0).count();
+    let arcs = weights.iter().filter(|&&weight| weight != 0.0).count();
     if largest > 0.0 {
         weights.iter_mut().for_each(|weight| *weight /= largest);
     }
     let largest = 2.0 * largest;
-    SlotWeights { weights, largest, outgoing: None, arcs, are_equal, are_symmetric: true }
+    SlotWeights {
+        weights,
+        largest,
+        outgoing: None,
+        arcs,
+        cancelled: 0,
+        are_equal,
+        are_symmetric: true,
+    }
 }
 
 #[cfg(test)]

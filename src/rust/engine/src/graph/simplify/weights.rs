@@ -2,6 +2,7 @@
 //!
 //! A weight travels with its edge into both rows, negated in the row of the
 //! second end. So the rows alone tell what runs out of a node and what runs in.
+//! A weight with a sign of its own stays behind, and its position travels.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -18,14 +19,17 @@ pub enum Repeats {
 
 #[derive(Debug, PartialEq)]
 pub struct SlotWeights {
-    /// The weight of both directions together, in units of `largest`. It is the
-    /// same in both slots of an edge.
+    /// The weight of both directions together, in units of the `largest` absolute
+    /// one. It is the same in both slots of an edge.
     pub weights: Vec<f64>,
     pub largest: f64,
-    /// The share of each weight that runs from the row's node, if asked for.
+    /// The share of each absolute weight that runs from the row's node, if asked for.
     pub outgoing: Option<Vec<f64>>,
     /// The ordered pairs of nodes that some weight runs along.
     pub arcs: usize,
+    /// The pairs of nodes that were dropped because their weights sum to zero.
+    pub cancelled: usize,
+    /// Whether all weights are the same, and none is negative.
     pub are_equal: bool,
     /// Whether as much runs one way as the other along every edge.
     pub are_symmetric: bool,
@@ -43,21 +47,46 @@ pub fn simplify_weighted(
     keep_directions: bool,
     control: &Control,
 ) -> Result<(Simplified, SlotWeights)> {
+    let rows = carry_into_rows(n, count, edge, weight, control)?;
+    merge_repeats(rows, |weight| weight, repeats, keep_directions, control)
+}
+
+/// [`simplify_weighted`] for weights of either sign, which add up. A pair whose
+/// weights cancel is no edge.
+pub fn simplify_signed(
+    n: usize,
+    count: usize,
+    edge: impl Fn(usize) -> (Node, Node) + Sync,
+    weight: impl Fn(usize) -> f64,
+    keep_directions: bool,
+    control: &Control,
+) -> Result<(Simplified, SlotWeights)> {
+    let rows = carry_into_rows(n, count, edge, |index| index as f64, control)?;
+    merge_repeats(rows, |index| weight(index as usize), Repeats::AddUp, keep_directions, control)
+}
+
+/// Sorted rows with their repeats, and the `load` that each slot was brought.
+fn carry_into_rows(
+    n: usize,
+    count: usize,
+    edge: impl Fn(usize) -> (Node, Node) + Sync,
+    load: impl Fn(usize) -> f64 + Sync,
+    control: &Control,
+) -> Result<(Simplified, Vec<f64>)> {
     let layout = Layout::new(n, count, &edge, control)?;
     let loops = layout.loops();
-    let signed = zeroed::<u64, AtomicU64>(layout.slot_count());
+    let loads = zeroed::<u64, AtomicU64>(layout.slot_count());
     let carry = |index, first: usize, second: usize| {
-        let weight = weight(index);
-        signed[first].store(weight.to_bits(), Relaxed);
-        signed[second].store((-weight).to_bits(), Relaxed);
+        let load = load(index).abs();
+        loads[first].store(load.to_bits(), Relaxed);
+        loads[second].store((-load).to_bits(), Relaxed);
     };
     let (offsets, slots) = layout.fill(&edge, carry, control)?;
-    let mut signed: Vec<_> =
-        signed.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect();
+    let mut loads: Vec<_> =
+        loads.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect();
     let mut graph = GraphBuf { offsets, slots };
-    sort_rows(&graph.offsets, &mut graph.slots, &mut signed, control)?;
-    let weights = merge_repeats(&mut graph, signed, repeats, keep_directions, control)?;
-    Ok((Simplified { graph, loops }, weights))
+    sort_rows(&graph.offsets, &mut graph.slots, &mut loads, control)?;
+    Ok((Simplified { graph, loops }, loads))
 }
 
 /// A stable sort of each row, which its weights follow.
@@ -98,39 +127,51 @@ fn sort_rows(
     Ok(())
 }
 
+/// A sum this small beside its terms is rounding, as in 0.1 + 0.2 - 0.3.
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
+
 /// Leaves one slot for each run of a neighbour in the sorted rows, in place.
+/// `weight_of` turns a load into its weight.
 fn merge_repeats(
-    GraphBuf { offsets, slots }: &mut GraphBuf,
-    mut weights: Vec<f64>,
+    (mut simple, mut weights): (Simplified, Vec<f64>),
+    weight_of: impl Fn(f64) -> f64,
     repeats: Repeats,
     keep_directions: bool,
     control: &Control,
-) -> Result<SlotWeights> {
+) -> Result<(Simplified, SlotWeights)> {
+    let GraphBuf { offsets, slots } = &mut simple.graph;
     let mut outgoing = keep_directions.then(|| Vec::with_capacity(slots.len()));
     let (mut smallest, mut largest) = (f64::INFINITY, 0.0_f64);
-    let (mut arcs, mut are_symmetric) = (0, true);
+    let (mut arcs, mut cancelled_slots, mut are_symmetric) = (0, 0, true);
     let (mut next, mut kept) = (0, 0);
     for end in &mut offsets[1..] {
         control.check()?;
         while next < *end as usize {
             let other = slots[next];
-            let (mut out, mut back) = (0.0_f64, 0.0_f64);
+            let (mut sums, mut heaviest) = ([0.0_f64; 2], 0.0_f64);
             while next < *end as usize && slots[next] == other {
-                let (runs_out, runs_back) = (weights[next].max(0.0), (-weights[next]).max(0.0));
-                (out, back) = match repeats {
-                    Repeats::AddUp => (out + runs_out, back + runs_back),
-                    Repeats::CountOnce => (out.max(runs_out), back.max(runs_back)),
+                let weight = weight_of(weights[next].abs());
+                let sum = &mut sums[usize::from(weights[next].is_sign_negative())];
+                *sum = match repeats {
+                    Repeats::AddUp => *sum + weight,
+                    Repeats::CountOnce => sum.max(weight),
                 };
+                heaviest = heaviest.max(weight.abs());
                 next += 1;
             }
+            let [out, back] = sums;
             let total = out + back;
+            if total.abs() / heaviest < ROUNDING {
+                cancelled_slots += 1;
+                continue;
+            }
             (slots[kept], weights[kept]) = (other, total);
             kept += 1;
-            (smallest, largest) = (smallest.min(total), largest.max(total));
-            arcs += usize::from(out > 0.0);
+            (smallest, largest) = (smallest.min(total), largest.max(total.abs()));
+            arcs += usize::from(out != 0.0);
             are_symmetric &= out == back;
             if let Some(outgoing) = &mut outgoing {
-                outgoing.push(out / total);
+                outgoing.push(out.abs() / (out.abs() + back.abs()));
             }
         }
         *end = kept as u32;
@@ -140,8 +181,10 @@ fn merge_repeats(
     if largest > 0.0 {
         weights.iter_mut().for_each(|weight| *weight /= largest);
     }
-    let are_equal = smallest >= largest;
-    Ok(SlotWeights { weights, largest, outgoing, arcs, are_equal, are_symmetric })
+    let (are_equal, cancelled) = (smallest >= largest, cancelled_slots / 2);
+    let found =
+        SlotWeights { weights, largest, outgoing, arcs, cancelled, are_equal, are_symmetric };
+    Ok((simple, found))
 }
 
 #[cfg(test)]
