@@ -15,6 +15,8 @@
 #'    is tied to, whose outer nodes it resembles most. Step 2 then runs again.
 #' 4. **Pairs.** Groups with a p-value of 0.05 or less are the pairs.
 #'
+#' Weights count by rank in all four steps, so a few huge ones cannot decide.
+#'
 #' @section What the p-value tests:
 #' The null is that the group is a plain community: its edges, with their
 #' weights, fall on its pairs of nodes at random. The alternative is that its

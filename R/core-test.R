@@ -1,8 +1,19 @@
 #' Is the core more than chance?
 #'
-#' A Monte Carlo test of the highest [Borgatti-Everett score][be_score]. One
-#' search, label switching from the best core by degree and from two random
-#' starts, runs on the network and on `reps` graphs drawn from the null.
+#' A Monte Carlo test of the [Borgatti-Everett score][be_score]. It compares the
+#' network's best core with those of `reps` graphs drawn from the null.
+#'
+#' @section The core that is tested:
+#' Each node of the core must have a higher degree than every other node, or a
+#' higher strength with `weights`. The statistic is the highest score of such a
+#' core, and 0 if there is none. So a network whose nodes are all alike, such as
+#' a ring or a torus, has a p-value of 1.
+#'
+#' [find_core()] has no such rule, so its `be` can be higher. The score also
+#' rewards nodes for avoiding each other, as the black squares of a chessboard
+#' do, and that alone does not make them a core.
+#'
+#' @inheritSection find_core Very heavy edges
 #'
 #' @section What each null can detect:
 #' `"erdos_renyi"` keeps the numbers of nodes and edges. It detects any core
@@ -24,7 +35,7 @@
 #' less often than its level allows.
 #'
 #' @section Cost:
-#' `reps` times a cost that is linear in the nodes and edges.
+#' `reps` times a pass over the edges and a sort of the nodes.
 #'
 #' @inheritParams find_core
 #' @param null `"configuration"` or `"erdos_renyi"`.
@@ -52,20 +63,21 @@ core_test <- function(graph, null = c("configuration", "erdos_renyi"),
   network <- as_linked_network(graph, weights = weights, no_cores = no_cores)
   no_cores <- threads_for_core_test(network, reps, no_cores)
   keep_degrees <- null == "configuration"
-  scores <- in_engine(
+  test <- in_engine(
     rs_null_scores, network, keep_degrees, reps, new_seed(),
     no_cores = no_cores
   )
+  warn_heavy_edges(network, test$core)
   model <- core_nulls[[null]]$model
   structure(
     list(
-      statistic = c(BE = scores[[1]]),
+      statistic = c(BE = test$score),
       parameter = c(reps = reps),
-      p.value = mean(scores >= scores[[1]]),
+      p.value = mean(c(test$score, test$null_scores) >= test$score),
       alternative = "the core is stronger than under the null",
       method = paste("Core-periphery test against the", model, "model"),
       data.name = data_name,
-      null_scores = scores[-1],
+      null_scores = test$null_scores,
       null = null,
       weights = network$used$weights
     ),
@@ -93,6 +105,7 @@ print.graphdc_core_test <- function(x, ...) {
   own <- core_nulls[[x[["null"]]]]
   other <- setdiff(names(core_nulls), x[["null"]])
   writeLines(strwrap(c(
+    if (x$statistic == 0) "No nodes stand out from the rest: there is no core.",
     paste0("This null asks: ", own$question, "? ", own$caveat),
     if (x$weights) "Either null deals the weights to its edges at random.",
     paste0(

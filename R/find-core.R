@@ -21,6 +21,14 @@
 #' core is the larger one, and its probabilities are too sure. The model takes
 #' for granted that there is a core.
 #'
+#' @section Very heavy edges:
+#' The score adds weights up, so one huge weight can outweigh a whole core. A
+#' warning of class `graphdc_heavy_edges` names the nodes of the core that owe
+#' their strength to a few such edges. These are the nodes whose weights `w` are
+#' worth fewer than four equal edges, by `sum(w)^2 / sum(w^2)`, and whose
+#' heaviest edge weighs over ten times the network's median. Check those weights
+#' for errors, or give their logarithms or ranks.
+#'
 #' @section Cost:
 #' Linear in the nodes, the edges and `B * size`. The probabilities take up to
 #' 300 passes over the edges, and 30 or fewer where the core is clear.
@@ -79,6 +87,7 @@ find_core <- function(graph, sampler = "re", size = NULL, B = NULL,
     rs_find_core, plan, network$weights, refine,
     no_cores = no_cores
   )
+  warn_heavy_edges(network, which(fit$core))
   fit$probability <- in_engine(rs_core_probabilities, network)
   settings <- c(
     list(sampler = sampler$name), effort,

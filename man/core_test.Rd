@@ -36,10 +36,21 @@ scores of the null graphs in \code{null_scores}. It also has the class
 and the flag \code{weights}.
 }
 \description{
-A Monte Carlo test of the highest \link[=be_score]{Borgatti-Everett score}. One
-search, label switching from the best core by degree and from two random
-starts, runs on the network and on \code{reps} graphs drawn from the null.
+A Monte Carlo test of the \link[=be_score]{Borgatti-Everett score}. It compares the
+network's best core with those of \code{reps} graphs drawn from the null.
 }
+\section{The core that is tested}{
+
+Each node of the core must have a higher degree than every other node, or a
+higher strength with \code{weights}. The statistic is the highest score of such a
+core, and 0 if there is none. So a network whose nodes are all alike, such as
+a ring or a torus, has a p-value of 1.
+
+\code{\link[=find_core]{find_core()}} has no such rule, so its \code{be} can be higher. The score also
+rewards nodes for avoiding each other, as the black squares of a chessboard
+do, and that alone does not make them a core.
+}
+
 \section{What each null can detect}{
 
 \code{"erdos_renyi"} keeps the numbers of nodes and edges. It detects any core
@@ -63,7 +74,17 @@ less often than its level allows.
 
 \section{Cost}{
 
-\code{reps} times a cost that is linear in the nodes and edges.
+\code{reps} times a pass over the edges and a sort of the nodes.
+}
+
+\section{Very heavy edges}{
+
+The score adds weights up, so one huge weight can outweigh a whole core. A
+warning of class \code{graphdc_heavy_edges} names the nodes of the core that owe
+their strength to a few such edges. These are the nodes whose weights \code{w} are
+worth fewer than four equal edges, by \code{sum(w)^2 / sum(w^2)}, and whose
+heaviest edge weighs over ten times the network's median. Check those weights
+for errors, or give their logarithms or ranks.
 }
 
 \examples{

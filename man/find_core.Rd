@@ -82,6 +82,16 @@ core is the larger one, and its probabilities are too sure. The model takes
 for granted that there is a core.
 }
 
+\section{Very heavy edges}{
+
+The score adds weights up, so one huge weight can outweigh a whole core. A
+warning of class \code{graphdc_heavy_edges} names the nodes of the core that owe
+their strength to a few such edges. These are the nodes whose weights \code{w} are
+worth fewer than four equal edges, by \code{sum(w)^2 / sum(w^2)}, and whose
+heaviest edge weighs over ten times the network's median. Check those weights
+for errors, or give their logarithms or ranks.
+}
+
 \section{Cost}{
 
 Linear in the nodes, the edges and \code{B * size}. The probabilities take up to

@@ -64,6 +64,8 @@ Its core is the nodes with a probability above one half.
 is tied to, whose outer nodes it resembles most. Step 2 then runs again.
 \item \strong{Pairs.} Groups with a p-value of 0.05 or less are the pairs.
 }
+
+Weights count by rank in all four steps, so a few huge ones cannot decide.
 }
 
 \section{What the p-value tests}{

@@ -70,6 +70,19 @@ test_that("a core that only weights mark is found only with them", {
   expect_identical(found$pair, rep(NA_integer_, 300))
 })
 
+test_that("one huge weight, within a pair or between two, changes no core", {
+  truth <- planted_pairs(c(1, 0.6), plain = 1)
+  weights <- seeded(stats::runif(igraph::ecount(truth$graph), 0.8, 1.2))
+  for (ends in list(c(100, 101), c(100, 250), c(1, 151), c(100, 400))) {
+    graph <- igraph::add_edges(truth$graph, ends)
+    for (weight in c(1e3, 1e9)) {
+      found <- pairs_of(graph, weights = c(weights, weight))
+      expect_identical(found$core, truth$core)
+      expect_gt(pair_ari(found$pair, truth$pair), 0.97)
+    }
+  }
+})
+
 test_that("no_pairs keeps the groups with most evidence", {
   truth <- planted_pairs(c(0.4, 1), plain = 1)
   denser_core <- truth$core & truth$pair == 2

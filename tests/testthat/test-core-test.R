@@ -69,3 +69,43 @@ test_that("with weights, both nulls hold their level and see a heavy core", {
     expect_lte(mean(even <= 0.05), 0.12)
   }
 })
+
+test_that("a network whose nodes are all alike has no core under either null", {
+  alike <- list(
+    torus = igraph::make_lattice(c(30, 30), circular = TRUE),
+    cube = igraph::make_lattice(rep(2, 6)),
+    ring = igraph::make_ring(100),
+    two_sides = igraph::make_full_bipartite_graph(10, 10),
+    matching = igraph::make_graph(1:40, directed = FALSE),
+    regular = seeded(igraph::sample_k_regular(200, 3))
+  )
+  for (graph in alike) {
+    for (null in c("configuration", "erdos_renyi")) {
+      test <- suppressMessages(seeded(core_test(graph, null, 19)))
+      expect_identical(c(test$statistic[["BE"]], test$p.value), c(0, 1))
+    }
+  }
+  expect_output(print(test), "there is no core")
+})
+
+test_that("a border, a few gaps or even weights give a lattice no core", {
+  torus <- igraph::make_lattice(c(30, 30), circular = TRUE)
+  steps <- abs(igraph::as_edgelist(torus) %*% c(1, -1))
+  p_value <- function(...) seeded(core_test(..., reps = 39))$p.value
+  expect_gt(p_value(igraph::make_lattice(c(30, 30))), 0.05)
+  expect_gt(p_value(igraph::delete_edges(torus, c(1, 500, 900))), 0.05)
+  expect_identical(p_value(torus, weights = ifelse(steps < 30, 0.1, 0.7)), 1)
+})
+
+test_that("the statistic is the best correlation over all least degrees", {
+  for (seed in 1:5) {
+    graph <- seeded(igraph::sample_gnm(40, 120), seed)
+    degree <- igraph::degree(graph)
+    pairs <- upper.tri(diag(40))
+    scores <- vapply(setdiff(degree, sort(degree)[1:2]), function(least) {
+      touches <- outer(degree >= least, degree >= least, "|")
+      stats::cor(adjacency(graph)[pairs], touches[pairs])
+    }, 0)
+    expect_equal(core_test(graph, reps = 1)$statistic[["BE"]], max(scores))
+  }
+})

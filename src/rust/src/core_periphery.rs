@@ -106,7 +106,13 @@ fn rs_null_scores(
     let network = WeightedNetwork::new(&network);
     let (ties, seed) = (network.ties(), seed(&uniforms));
     let null = if keep_degrees { Null::Configuration } else { Null::ErdosRenyi };
-    run(&host, |control| engine::null_scores(ties, null, reps, seed, control), Robj::from)
+    let test = |control: &_| {
+        let null_scores = engine::null_scores(ties, null, reps, seed, control)?;
+        Ok((engine::strongest_core(ties), null_scores))
+    };
+    run(&host, test, |((core, score), null_scores)| {
+        list!(core = integers(&core, 1), score = score, null_scores = null_scores)
+    })
 }
 
 extendr_module! {

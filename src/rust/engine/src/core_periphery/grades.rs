@@ -32,6 +32,12 @@ impl<'a> Graded<'a> {
         self.grades.as_ref().map(|grades| &grades[self.graph.row(node)])
     }
 
+    /// For each slot, a weight that keeps only its grade, if there are weights.
+    pub fn as_weights(&self) -> Option<Vec<f64>> {
+        let weight = |&grade: &u8| f64::from(1 + grade) / GRADES as f64;
+        self.grades.as_ref().map(|grades| grades.iter().map(weight).collect())
+    }
+
     /// Each neighbour of `node`, with the grade of the edge to it.
     pub fn of(&self, node: Node) -> impl Iterator<Item = (Node, usize)> + '_ {
         let row = self.row(node);

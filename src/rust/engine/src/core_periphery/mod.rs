@@ -15,7 +15,7 @@ pub use model::core_probabilities;
 pub use pairs::{find_pairs, Pair};
 pub use score::{be_score, best_prefix};
 pub use search::find_core;
-pub use significance::{null_scores, Null};
+pub use significance::{null_scores, strongest_core, Null};
 pub use switching::label_switching;
 pub use votes::count_votes;
 pub use weighted::Weighted;

@@ -55,16 +55,19 @@ pub fn find_pairs(
     seed: Seed,
     control: &Control,
 ) -> Result<Vec<Pair>> {
+    // Groups follow sums of weights, which one huge weight would decide.
+    let grades = Graded::new(ties).as_weights();
+    let ranked = Weighted { weights: grades.as_deref(), ..ties };
     let communities = |count| {
-        let extras = Extras { weights: ties.weights, ..Extras::default() };
+        let extras = Extras { weights: ranked.weights, ..Extras::default() };
         let request = Request { count, memory, ..Request::default() };
         let alone = Vec::from_iter(ties.graph.nodes());
         let fit = community::fit(ties.graph, extras, &alone, &request, seed, control);
         fit.map(|fit| Groups::new(fit.labels))
     };
     let groups =
-        communities(None)?.split_components(ties, control)?.join_peripheries(ties, control)?;
-    let mut pairs = settle(ties, &groups, control)?;
+        communities(None)?.split_components(ties, control)?.join_peripheries(ranked, control)?;
+    let mut pairs = settle(ties, ranked, &groups, control)?;
     match count {
         None => pairs.retain(Pair::is_significant),
         Some(count) => {
@@ -81,7 +84,12 @@ pub fn find_pairs(
 
 /// Examines the groups, lets their cores draw the right nodes, and examines them again.
 /// Only significant cores draw nodes, or a chance core would gather its own evidence.
-fn settle(ties: Weighted<'_>, groups: &Groups, control: &Control) -> Result<Vec<Pair>> {
+fn settle(
+    ties: Weighted<'_>,
+    ranked: Weighted<'_>,
+    groups: &Groups,
+    control: &Control,
+) -> Result<Vec<Pair>> {
     let pairs = examine(ties, groups, control)?;
     let mut core = vec![false; ties.graph.node_count()];
     for pair in pairs.iter().filter(|pair| pair.is_significant()) {
@@ -90,7 +98,7 @@ fn settle(ties: Weighted<'_>, groups: &Groups, control: &Control) -> Result<Vec<
     if !core.contains(&true) {
         return Ok(pairs);
     }
-    let moved = groups.regroup(ties, &core, control)?;
+    let moved = groups.regroup(ranked, &core, control)?;
     if moved.labels == groups.labels {
         return Ok(pairs);
     }

@@ -86,19 +86,30 @@ pub fn be_score<'a>(ties: impl Into<Weighted<'a>>, core: &[bool]) -> Option<f64>
 /// first node alone if none has a score. O(n + m).
 pub fn best_prefix<'a>(ties: impl Into<Weighted<'a>>, ranking: &[Node]) -> Vec<bool> {
     let ties = ties.into();
+    let size = best_cut(ties, ranking, |_| true).map_or(1, |(size, _)| size);
+    let mut core = vec![false; ties.graph.node_count()];
+    ranking.iter().take(size).for_each(|&node| core[node as usize] = true);
+    core
+}
+
+/// The size and score of the best prefix of `ranking`, among the sizes that are `allowed`.
+pub fn best_cut(
+    ties: Weighted<'_>,
+    ranking: &[Node],
+    allowed: impl Fn(usize) -> bool,
+) -> Option<(usize, f64)> {
     let scorer = Scorer::new(ties);
     let mut core = vec![false; ties.graph.node_count()];
-    let (mut touching, mut best, mut best_size) = (0.0, None, 1);
+    let (mut touching, mut best, mut best_size) = (0.0, None, 0);
     for (size, &node) in (1..).zip(ranking) {
         touching += ties.weight_to(node, |other| !core[other as usize]);
         core[node as usize] = true;
         let score = scorer.score(size, touching);
-        if score > best {
+        if score > best && allowed(size) {
             (best, best_size) = (score, size);
         }
     }
-    ranking.iter().skip(best_size).for_each(|&node| core[node as usize] = false);
-    core
+    best.map(|score| (best_size, score))
 }
 
 #[cfg(test)]

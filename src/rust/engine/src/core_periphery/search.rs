@@ -51,7 +51,7 @@ fn best_by<K: Ord>(
 
 /// Climbs from the strongest nodes, from `hint` if given, and from
 /// `random_starts` random labels, and keeps the best. O(n + m) a start.
-pub fn best_core(
+fn best_core(
     ties: Weighted<'_>,
     hint: Option<&[bool]>,
     random_starts: usize,
