@@ -6,8 +6,8 @@
 #' by its strongest node. The core comes first and is outlined; it is drawn wide
 #' enough to see, however small it is. Nodes outside the twelve largest pairs
 #' come last. Given the network as `y`, it draws each pair as a disc of nodes,
-#' with its core in the middle; beyond 5,000 nodes, each core and each periphery
-#' is a plain disc.
+#' with its core in black. Beyond 5,000 nodes, each of the 200 largest pairs is
+#' a plain disc, with its core in a darker shade.
 #'
 #' @section Cost:
 #' Linear in the nodes, and in the edges of `y`.
@@ -89,11 +89,9 @@ autoplot.graphdc_pairs <- function(object, y = NULL, ...) {
   nodes <- as.data.frame(object)
   plot_network(
     result_graph(object, object$pair, y, current_env()),
-    data.frame(
-      group = nodes$pair, key = nodes$probability, marked = nodes$core,
-      part = named_sides(side_of(nodes$pair, nodes$core))
-    ),
-    count_pairs(object), "the cores"
+    data.frame(group = nodes$pair, marked = nodes$core),
+    count_pairs(object), "the cores",
+    cores = TRUE
   )
 }
 
@@ -109,11 +107,6 @@ count_pairs <- function(x) {
 # outside the pairs that are shown.
 side_of <- function(pair, core) {
   unname(2L * replace(pair, which(pair > most_pairs_shown), NA) - core)
-}
-
-named_sides <- function(side) {
-  names <- outer(c("core", "periphery"), seq_len(most_pairs_shown), paste)
-  factor(side, c(seq_along(names), NA), c(names, "rest"), exclude = NULL)
 }
 
 bin_pairs <- function(network, pair, core, strength) {
@@ -134,6 +127,13 @@ plot_pair_blocks <- function(x) {
   hub <- vapply(x$hubs, function(hubs) toString(utils::head(hubs, 1)), "")
   names <- if (is.null(names(x$pair))) x$pairs$pair else hub_label(hub)
 
+  subtitle <- if (nrow(cores) > 0) "Outlined: the cores"
+  if (nrow(x$pairs) > most_pairs_shown) {
+    subtitle <- paste0(
+      "The ", most_pairs_shown, " largest are shown. ", subtitle
+    )
+  }
+
   plot_blocks(blocks, names, count_pairs(x)) +
     ggplot2::geom_rect(
       ggplot2::aes(
@@ -142,7 +142,7 @@ plot_pair_blocks <- function(x) {
       ),
       data = cores, fill = NA, colour = "#d94801"
     ) +
-    ggplot2::labs(subtitle = if (nrow(cores) > 0) "Outlined: the cores") +
+    ggplot2::labs(subtitle = subtitle) +
     if (!is.null(names(x$pair))) {
       ggplot2::guides(x = ggplot2::guide_axis(angle = 90))
     }

@@ -37,10 +37,11 @@ lay_flat <- function(points, mass) {
 # The places of the nodes, about a unit apart, with the `centres` and `radii` of
 # their groups, which are numbered without gaps. A group's nodes fill rings from
 # its middle outwards, by falling `key`. Then, for some `rounds`, the nodes of
-# each ring change seats to face their neighbours.
+# each ring change seats to face their neighbours. With `key = NULL` they change
+# rings too, so that only their edges can bring them to the middle.
 layout_groups <- function(network, group, key, rounds = 20) {
   sizes <- tabulate(group)
-  seats <- ring_seats(group, key, sizes)
+  seats <- ring_seats(group, key %||% network_degrees(network), sizes)
   radii <- as.vector(tapply(seats$radius, group, max)) + 0.5
   links <- sum_edges(network, group, length(sizes))
   margins <- 0.3 + 0.15 * sqrt(radii * max(radii))
@@ -54,20 +55,28 @@ layout_groups <- function(network, group, key, rounds = 20) {
   # A node's own place counts as a faint neighbour, so that a lone node stays.
   adjacency <- adjacency + Matrix::Diagonal(network$n, 1e-9)
   strength <- Matrix::rowSums(adjacency)
-  facing <- Arg(sunflower(network$n))
+  wish <- sunflower(network$n)
   for (round in seq_len(rounds)) {
-    angle <- seat_angles(seats$ring, facing)
+    angle <- seat_angles(seats$ring, Arg(wish))
     places <- centres[group] + complex(modulus = seats$radius, argument = angle)
     sums <- as.matrix(adjacency %*% cbind(Re(places), Im(places)))
     around <- complex(real = sums[, 1], imaginary = sums[, 2]) / strength
     drift <- tapply(around, group, mean)
-    facing <- Arg(around - ifelse(sizes > 1, drift, centres)[group])
+    pull <- around - ifelse(sizes > 1, drift, centres)[group]
+    if (is.null(key)) {
+      # Half a step, or the two ends of an edge would keep trading places.
+      wish <- (wish + pull) / 2
+      seats <- change_rings(seats, group, Mod(wish), strength)
+    } else {
+      wish <- pull
+    }
   }
   list(places = places, centres = centres, radii = radii)
 }
 
-# Each node's `ring`, numbered across all groups, and its `radius`. The rings of
-# a group are equally full, and wide enough to give each node a unit of arc.
+# Each node's `ring`, numbered across all groups, its `step` from the middle of
+# its group, and its `radius`. The rings of a group are equally full, and wide
+# enough to give each node a unit of arc.
 ring_seats <- function(group, key, sizes) {
   rank <- integer(length(group))
   rank[order(group, -key)] <- sequence(sizes)
@@ -76,8 +85,28 @@ ring_seats <- function(group, key, sizes) {
   spacing <- pmax(1, sizes[group] / (pi * rings^2))
   list(
     ring = as.integer(interaction(ring, group, drop = TRUE)),
+    step = ring,
     radius = (ring - 0.5) * spacing * (sizes[group] > 1)
   )
+}
+
+# Deals the same seats anew, from the middle outwards. Each ring takes the nodes
+# whose squared edge lengths would grow fastest if they moved out beyond it.
+change_rings <- function(seats, group, wished_radius, strength) {
+  waiting <- seq_along(group)
+  seat_of <- integer(length(group))
+  for (free in split(waiting, seats$step)) {
+    free <- free[order(group[free])]
+    own <- group[waiting]
+    radius <- seats$radius[free][match(own, group[free])]
+    loss <- strength[waiting] * (radius - wished_radius[waiting])
+    waiting <- waiting[order(own, -loss)]
+    room <- tabulate(group[free], max(group))
+    is_seated <- sequence(tabulate(own)) <= room[group[waiting]]
+    seat_of[waiting[is_seated]] <- free
+    waiting <- waiting[!is_seated]
+  }
+  lapply(seats, `[`, seat_of)
 }
 
 # Evenly spaced angles in each ring, in the order of the angles wished for, and

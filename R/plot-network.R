@@ -5,18 +5,20 @@ most_drawn <- list(nodes = 5000, groups = 200, edges = 20000, names = 60)
 
 # `nodes` has a row for each node of the result:
 # * `group`: its disc, numbered from 1; `NA` for the pool.
-# * `key`: the highest go in the middle of their disc. `NULL` means the degree.
 # * `marked`: whether it is drawn black, which the legend calls `mark`.
-# * `part`: a factor; its disc if only groups are drawn. `NULL` means `group`.
-plot_network <- function(graph, nodes, title, mark) {
+# With `cores`, the marked nodes are the core of their group.
+plot_network <- function(graph, nodes, title, mark, cores = FALSE) {
   nodes <- nodes[graph$rows, , drop = FALSE]
   network <- graph$network
   is_small <- network$n <= most_drawn$nodes &&
     length(unique(nodes$group)) <= most_drawn$groups
   picture <- if (is_small) {
-    plot_nodes(network, nodes, mark)
+    # With hubs put in the middle, every network would seem to have a core.
+    plot_nodes(network, nodes, mark, if (!cores) network_degrees(network))
+  } else if (cores) {
+    plot_cores(network, nodes$group, nodes$marked, mark)
   } else {
-    plot_groups(network, nodes$part %||% factor(nodes$group))
+    plot_groups(network, factor(nodes$group))
   }
   picture +
     ggplot2::scale_colour_identity() +
@@ -31,9 +33,8 @@ plot_network <- function(graph, nodes, title, mark) {
     )
 }
 
-plot_nodes <- function(network, nodes, mark) {
+plot_nodes <- function(network, nodes, mark, key) {
   discs <- addNA(factor(nodes$group), ifany = TRUE)
-  key <- nodes$key %||% network_degrees(network)
   layout <- layout_groups(network, as.integer(discs), key)
   points <- data.frame(
     node = network$names %||% seq_len(network$n),
@@ -137,7 +138,7 @@ disc_labels <- function(layout, labels) {
 
 # The network of groups: a disc for each, with the area of its size, and lines
 # as wide as the edges between them are many.
-plot_groups <- function(network, part) {
+plot_groups <- function(network, part, label_layer = size_labels) {
   shown <- factor(pool_groups(as.integer(part), most_drawn$groups, FALSE))
   count <- nlevels(shown)
   set <- replace(as.integer(shown), is.na(shown), count + 1L)
@@ -151,13 +152,14 @@ plot_groups <- function(network, part) {
   discs <- data.frame(
     group = labels, size = sizes, x = Re(centres), y = Im(centres), radii,
     degree = as.vector(tapply(network_degrees(network), shown, mean)),
-    colour = colour_of(if (anyNA(number)) seq_len(count) else number)
+    colour = colour_of(number)
   )
 
   ggplot2::ggplot(discs, ggplot2::aes(.data$x, .data$y)) +
     link_layer(as.matrix(links), centres) +
-    disc_layer(discs) +
-    size_labels(discs) +
+    disc_layer(discs, pale(discs$colour)) +
+    ggplot2::scale_fill_identity() +
+    label_layer(discs) +
     ggplot2::labs(
       subtitle = "A disc for each group; wider lines stand for more edges",
       caption = if (anyNA(shown)) {
@@ -186,15 +188,16 @@ link_layer <- function(links, centres, most = 3) {
 }
 
 # Polygons, unlike points, keep their size in the layout's units on any device.
-disc_layer <- function(discs, corners = 60) {
+disc_layer <- function(discs, fill, corners = 60) {
+  discs$fill <- fill
   outlines <- discs[rep(seq_len(nrow(discs)), each = corners), ]
   angle <- 2 * pi * seq_len(corners) / corners
   outlines$x <- outlines$x + outlines$radii * cos(angle)
   outlines$y <- outlines$y + outlines$radii * sin(angle)
   mapping <- ggplot2::aes(
-    group = .data$group, fill = pale(.data$colour), colour = .data$colour
+    group = .data$group, fill = .data$fill, colour = .data$colour
   )
-  list(ggplot2::geom_polygon(mapping, outlines), ggplot2::scale_fill_identity())
+  ggplot2::geom_polygon(mapping, outlines)
 }
 
 # Half way to white, so that black text shows on it.

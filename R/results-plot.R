@@ -16,11 +16,16 @@
 #' @section With the network:
 #' Each community is a disc of nodes with its hubs in the middle, beside the
 #' communities that it has most edges to. Nodes with a confidence below 0.9 are
-#' black. A core is black too, in the middle of its periphery. Heavier edges are
-#' darker, and the columns of a two-mode network are squares.
+#' black. Heavier edges are darker, and the columns of a two-mode network are
+#' squares.
+#'
+#' A core is black too. Its plot places the nodes so that edges are short,
+#' without regard to the result. A clear core then gathers in the middle, while
+#' one that is due to chance mingles with its periphery.
 #'
 #' Above 5,000 nodes or 200 communities, the plot is the network of the 200
-#' largest communities, with the three strongest links of each.
+#' largest communities, with the three strongest links of each. A core is then a
+#' dark disc within its periphery, which shows only its share of the nodes.
 #'
 #' Nodes are matched by name, so `y` may list them in another order, or hold
 #' only some of them. Without names they are matched by position.
@@ -113,11 +118,8 @@ autoplot.graphdc_core <- function(object, y = NULL, ..., type = NULL) {
     score = plot_scores(object, title),
     network = plot_network(
       result_graph(object, object$core, y, current_env()),
-      data.frame(
-        group = 1L, key = 2 * core + unname(object$score), marked = core,
-        part = factor(2L - core, 1:2, sides)
-      ),
-      title, "the core"
+      data.frame(group = 1L, marked = core), title, "the core",
+      cores = TRUE
     )
   )
 }

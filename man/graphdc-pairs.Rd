@@ -45,8 +45,8 @@ Methods for the result of \code{\link[=find_core_pairs]{find_core_pairs()}}.
 by its strongest node. The core comes first and is outlined; it is drawn wide
 enough to see, however small it is. Nodes outside the twelve largest pairs
 come last. Given the network as \code{y}, it draws each pair as a disc of nodes,
-with its core in the middle; beyond 5,000 nodes, each core and each periphery
-is a plain disc.
+with its core in black. Beyond 5,000 nodes, each of the 200 largest pairs is
+a plain disc, with its core in a darker shade.
 }
 \section{Cost}{
 

@@ -42,13 +42,6 @@ test_that("no pairs, and very many, print and plot", {
   stars <- data.frame(from = rep(1:60, each = 12), to = 100 + 1:720)
   many <- seeded(find_core_pairs(stars))
   expect_output(print(many), "and 48 more")
-  expect_s3_class(plot(many), "ggplot")
+  expect_match(plot(many)$labels$subtitle, "12 largest are shown")
   expect_s3_class(plot(many, stars), "ggplot")
-})
-
-test_that("a large network is drawn as its cores, peripheries and the rest", {
-  star <- igraph::make_star(5000, "undirected") + igraph::make_ring(10)
-  discs <- ggplot2::autoplot(seeded(find_core_pairs(star)), star)$data
-  expect_identical(discs$group, c("core 1", "periphery 1", "rest"))
-  expect_identical(discs$size, c(1L, 4999L, 10L))
 })

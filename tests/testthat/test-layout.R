@@ -22,6 +22,26 @@ test_that("nodes keep apart, on the disc of their group, by falling key", {
   expect_false(is.unsorted(round(out[order(-key[1:300])], 6)))
 })
 
+test_that("without a key, nodes take the same seats, nearer their neighbours", {
+  group <- rep(1:6, c(300, 40, 7, 3, 2, 1))
+  graph <- igraph::add_vertices(seeded(igraph::sample_gnm(300, 900)), 53)
+  ends <- igraph::as_edgelist(graph)
+  measure <- function(key) {
+    layout <- layout_groups(as_network(graph), group, key)
+    places <- layout$places
+    list(
+      seats = sort(1000 * group + Mod(places - layout$centres[group])),
+      closest = min(stats::dist(cbind(Re(places), Im(places)))),
+      length = mean(Mod(places[ends[, 1]] - places[ends[, 2]]))
+    )
+  }
+  free <- measure(NULL)
+  by_degree <- measure(igraph::degree(graph))
+  expect_equal(free$seats, by_degree$seats)
+  expect_gte(free$closest, 0.7)
+  expect_lt(free$length, by_degree$length)
+})
+
 test_that("a node turns towards the other group that it links to", {
   cliques <- igraph::make_full_graph(12) + igraph::make_full_graph(12)
   network <- as_network(igraph::add_edges(cliques, c(12, 24)))

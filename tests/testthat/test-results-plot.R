@@ -58,3 +58,21 @@ test_that("each community of a level lies under its parent", {
   expect_equal(bars$community, c(1, 3, NA, 2, 4, NA, 1, 2))
   expect_equal(bars$right, c(15, 29, 30, 45, 59, 60, 30, 60))
 })
+
+test_that("only a real core gets the middle of its plot to itself", {
+  # The chance that a node of the core lies further in than one outside it.
+  inwardness <- function(graph) {
+    points <- plotted(seeded(find_core(graph)), graph)$data
+    out <- Mod(complex(real = points$x, imaginary = points$y))
+    mean(outer(out[points$marked], out[!points$marked], "<"))
+  }
+  expect_gt(inwardness(planted(c(25, 475), c(0.4, 0.01), 0.1)$graph), 0.97)
+  expect_lt(inwardness(seeded(igraph::sample_gnm(500, 2500))), 0.8)
+})
+
+test_that("where a node is drawn does not depend on the core that was found", {
+  other <- core
+  other[c("core", "score")] <- list(!core$core, 1 - core$score)
+  places <- function(found) autoplot(found, graph)$data[c("x", "y")]
+  expect_identical(places(other), places(core))
+})
