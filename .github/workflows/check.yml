@@ -16,7 +16,7 @@ jobs:
     env:
       LANG: C.UTF-8
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: bash .ci/run
 
   r-cmd-check:
@@ -33,7 +33,7 @@ jobs:
           - { os: windows-latest, r: release }
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - if: runner.os == 'Windows'
         run: rustup target add x86_64-pc-windows-gnu
       - uses: r-lib/actions/setup-pandoc@v2
