@@ -92,9 +92,8 @@ future_pool <- function() {
     start = function(job) {
       tryCatch(
         future::future(
-          rlang::call2(record, job),
-          substitute = FALSE, globals = FALSE, packages = job$needs$packages,
-          seed = NULL, label = "graphdc"
+          worker_call(job),
+          substitute = FALSE, globals = FALSE, seed = NULL, label = "graphdc"
         ),
         FutureError = identity
       )
@@ -113,6 +112,17 @@ future_pool <- function() {
     # Not every plan can stop a worker. Its job ends by itself.
     cancel = function(future) NULL
   )
+}
+
+# A worker may find graphdc only on this session's library paths, and needs it
+# as soon as it unpacks a job. So the job travels as bytes, behind the paths.
+worker_call <- function(job) {
+  bquote({
+    .libPaths(union(.libPaths(), .(.libPaths())))
+    loadNamespace("graphdc")
+    lapply(.(job$needs$packages), library, character.only = TRUE)
+    eval(unserialize(.(serialize(rlang::call2(record, job), NULL))))
+  })
 }
 
 # Forks of this process. Unlike `future::multicore`, they can be stopped at

@@ -85,3 +85,17 @@ test_that("batches are few, and never split a network", {
     expect_identical(sum(vapply(batches, nrow, 0L)), nrow(runs))
   }
 })
+
+test_that("workers find graphdc on the caller's library paths", {
+  skip_on_cran()
+  workers <- parallelly::makeClusterPSOCK(2)
+  withr::defer(parallel::stopCluster(workers))
+  home <- dirname(find.package("graphdc"))
+  forget <- with_variables(function(home) {
+    .libPaths(setdiff(.libPaths(), home))
+    nzchar(system.file(package = "graphdc"))
+  })
+  still_found <- unlist(parallel::clusterCall(workers, forget, home))
+  skip_if(any(still_found), "graphdc is in a library that every session has")
+  expect_same_on_plan(future::cluster, workers = workers)
+})
