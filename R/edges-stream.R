@@ -147,10 +147,23 @@ streamed_weights <- function(values, layout) {
   if (is_wanted && length(values) > 0) values
 }
 
-# From stretches of text with a name on each line.
-restore_names <- function(stretches) {
-  ids <- unlist(lapply(stretches, strsplit, "\n", fixed = TRUE))
-  restore_whole_numbers(list(ids))[[1]]
+restore_names <- function(bytes) {
+  restore_whole_numbers(list(engine_strings(bytes)))[[1]]
+}
+
+# The engine gives strings as bytes, each ended by a zero. R makes them a batch
+# at a time, and can be interrupted in between.
+engine_strings <- function(bytes) {
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  batches <- list(character())
+  repeat {
+    batch <- readBin(connection, "character", 2^16)
+    if (length(batch) == 0) {
+      return(unlist(batches))
+    }
+    batches[[length(batches) + 1]] <- as_utf8(batch)
+  }
 }
 
 # The engine numbers names as first seen, but numerals go in numeric order.

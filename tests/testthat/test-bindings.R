@@ -78,3 +78,36 @@ test_that("every binding survives a collection at every allocation", {
   expect_identical(results$tortured$endless$heard, 2L)
   expect_identical(results$tortured$endless$value$kind, "cancelled")
 })
+
+# For a new session: the errors of calls whose answer R has no room for, and how
+# many MB the process grew by over the last ten.
+starve <- function() {
+  namespace <- asNamespace("graphdc")
+  n <- 1000000L
+  edges <- namespace$new_edges(n, rep(1:n, 3), sample(n, 3 * n, TRUE), 1L, "")
+  host <- list(threads = 1L, carry_on = function(...) TRUE)
+  attempt <- function(round) {
+    build <- namespace$rs_simplify
+    tryCatch(build(edges, NULL, 1, FALSE, host), error = conditionMessage)
+  }
+  resident <- function() {
+    line <- grep("^VmRSS", readLines("/proc/self/status"), value = TRUE)
+    as.numeric(gsub("\\D", "", line)) / 1024
+  }
+  heap <- gc()["Vcells", ]
+  mem.maxVSize(heap[[4]] + 1)
+  ballast <- raw((heap[[4]] - heap[[2]] - 10) * 2^20)
+  lapply(1:2, attempt)
+  before <- resident()
+  errors <- lapply(1:10, attempt)
+  list(errors = unique(errors), growth = resident() - before, length(ballast))
+}
+
+test_that("an answer that R has no room for is an error, and is freed", {
+  skip_on_cran()
+  skip_if_not(file.exists("/proc/self/status"))
+  outcome <- callr::r(starve)
+  expect_match(unlist(outcome$errors), "cannot allocate")
+  # Each answer takes 24 MB.
+  expect_lt(outcome$growth, 72)
+})

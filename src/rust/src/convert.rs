@@ -2,8 +2,10 @@
 
 use std::fmt::Debug;
 
-use extendr_api::{prelude::*, rtype_to_sxp};
+use extendr_api::prelude::*;
 use graphdc_engine::{graph::Graph, random::Seed};
+
+use crate::allocate::allocate;
 
 /// The element `name` of `list`, as a `T`.
 pub fn field<T>(list: &List, name: &str) -> T
@@ -27,20 +29,30 @@ pub fn from_one(vector: &Robj) -> Vec<u32> {
 
 /// `values`, each plus `first`, as an integer vector.
 pub fn integers(values: &[u32], first: u32) -> Robj {
-    values.iter().map(|value| (value + first) as i32).collect_robj()
+    let mut vector = allocate(Rtype::Integers, values.len());
+    let targets = vector.as_integer_slice_mut().expect("integers");
+    targets.iter_mut().zip(values).for_each(|(target, value)| *target = (value + first) as i32);
+    vector
 }
 
 /// `values` as an integer vector, without holding both in memory at once.
 pub fn into_integers(values: Vec<u32>) -> Robj {
-    let mut vector = Robj::alloc_vector(rtype_to_sxp(Rtype::Integers), values.len());
+    let mut vector = allocate(Rtype::Integers, values.len());
     pour(values, bytemuck::cast_slice_mut(vector.as_integer_slice_mut().expect("integers")));
     vector
 }
 
 /// `values` as a numeric vector, without holding both in memory at once.
 pub fn into_doubles(values: Vec<f64>) -> Robj {
-    let mut vector = Robj::alloc_vector(rtype_to_sxp(Rtype::Doubles), values.len());
+    let mut vector = allocate(Rtype::Doubles, values.len());
     pour(values, vector.as_real_slice_mut().expect("doubles"));
+    vector
+}
+
+/// `bytes` as a raw vector, without holding both in memory at once.
+pub fn into_raw(bytes: Vec<u8>) -> Robj {
+    let mut vector = allocate(Rtype::Raw, bytes.len());
+    pour(bytes, vector.as_raw_slice_mut().expect("bytes"));
     vector
 }
 

@@ -5,12 +5,8 @@ use std::fs::File;
 use extendr_api::prelude::*;
 use graphdc_engine::edge_list::{read, Edges, Ids, Layout, Room, Stop};
 
-use crate::convert::{field, from_one, into_doubles, into_integers};
+use crate::convert::{field, from_one, into_doubles, into_integers, into_raw};
 use crate::host::run;
-
-/// R makes its strings from stretches of this many bytes of names, and can be
-/// interrupted between them.
-const NAME_BYTES: usize = 1 << 20;
 
 fn layout_of(layout: &List) -> Layout {
     let columns = |name| -> Vec<usize> {
@@ -33,7 +29,7 @@ fn edges_list((mut edges, ids): (Edges, Ids)) -> List {
     edges.weights.iter_mut().filter(|weight| weight.is_nan()).for_each(|nan| *nan = f64::na());
     let ids = match ids {
         Ids::Numbers(numbers) => into_integers(numbers),
-        Ids::Names(names) => stretches(&names).collect_robj(),
+        Ids::Names(names) => into_raw(names),
     };
     list!(
         from = into_integers(edges.from),
@@ -41,16 +37,6 @@ fn edges_list((mut edges, ids): (Edges, Ids)) -> List {
         weights = into_doubles(edges.weights),
         ids = ids
     )
-}
-
-fn stretches(mut lines: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let least = NAME_BYTES.min(lines.len().checked_sub(1)?);
-        let end = least + lines.as_bytes()[least..].iter().position(|&byte| byte == b'\n')?;
-        let stretch;
-        (stretch, lines) = lines.split_at(end + 1);
-        Some(stretch)
-    })
 }
 
 fn stop_list(stop: Stop) -> List {

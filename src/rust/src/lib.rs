@@ -5,6 +5,7 @@
 
 use extendr_api::prelude::*;
 
+mod allocate;
 mod bins;
 mod community;
 mod convert;

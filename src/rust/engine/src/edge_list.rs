@@ -40,8 +40,8 @@ pub struct Edges {
 pub enum Ids {
     /// All ids are whole numbers below 2^31, and these are in rising order.
     Numbers(Vec<u32>),
-    /// The ids as first seen, each followed by a newline.
-    Names(String),
+    /// The ids as first seen, each followed by a zero byte.
+    Names(Vec<u8>),
 }
 
 /// Why a file was not read to its end.

@@ -205,7 +205,7 @@ impl Numbering for Names {
         self.find(id).unwrap_or_else(|| {
             let node = self.table.len() as Node + 1;
             let name = Name { start: self.text.len(), length: id.len() as u32, node };
-            self.text.extend(id.iter().chain(b"\n"));
+            self.text.extend(id.iter().chain(b"\0"));
             let hash = |name: &Name| FxBuildHasher.hash_one(name.in_text(&self.text));
             self.table.insert_unique(hash(&name), name, hash);
             node
@@ -217,6 +217,6 @@ impl Numbering for Names {
     }
 
     fn finish(self, _: &mut Edges, _: &Control) -> Result<Ids> {
-        Ok(Ids::Names(String::from_utf8(self.text).expect("plain lines are UTF-8")))
+        Ok(Ids::Names(self.text))
     }
 }

@@ -21,7 +21,7 @@ fn read_bytes(bytes: &[u8], layout: &Layout, threads: usize) -> Result<(Edges, I
 fn spelled((edges, ids): &(Edges, Ids)) -> String {
     let names: Vec<String> = match ids {
         Ids::Numbers(ids) => ids.iter().map(u32::to_string).collect(),
-        Ids::Names(names) => names.lines().map(String::from).collect(),
+        Ids::Names(names) => String::from_utf8_lossy(names).split('\0').map(String::from).collect(),
     };
     let name = |node: Node| &names[node as usize - 1];
     edges.from.iter().zip(&edges.to).fold(String::new(), |mut text, (&from, &to)| {
@@ -55,7 +55,9 @@ fn what_is_read_spells_the_file_again_at_any_thread_count() {
         assert!(read_bytes(text.as_bytes(), &layout(b' ', None), 3).unwrap() == found);
         match &found.1 {
             Ids::Numbers(ids) => assert!(prefix.is_empty() && ids.is_sorted_by(|a, b| a < b)),
-            Ids::Names(names) => assert_eq!(names.lines().next(), text.split(' ').next()),
+            Ids::Names(names) => {
+                assert!(names.starts_with(text.split(' ').next().unwrap().as_bytes()))
+            }
         }
     }
 }
@@ -81,7 +83,7 @@ fn joined_gzip_streams_are_one_text_and_a_cut_one_is_damaged() {
 fn quotes_comments_and_missing_weights_are_read() {
     let text = "\u{feff}\"a, b\" , c,2.5\r\n\n# note\nc,d e,,\n";
     let found = read_bytes(text.as_bytes(), &layout(b',', Some(2)), 1).unwrap();
-    assert_eq!(found.1, Ids::Names("a, b\nc\nd e\n".into()));
+    assert_eq!(found.1, Ids::Names("a, b\0c\0d e\0".into()));
     assert!(matches!(found.0.weights[..], [2.5, missing] if missing.is_nan()));
 }
 
