@@ -38,6 +38,12 @@
 #' [Your own functions][graphdc-functions] take their global variables and
 #' packages along, and run in the process that does the run.
 #'
+#' On Slurm, through `future.batchtools::batchtools_slurm`:
+#' * The jobs must find graphdc. Install it in a library that the compute nodes
+#'   can read, and name that in `R_LIBS` unless it is one of R's defaults.
+#' * The default template ends a job after 5 minutes, which loses its batch.
+#'   Give the plan a longer limit, as in `resources = list(time = "02:00:00")`.
+#'
 #' Progress is signalled through progressr: wrap the call in
 #' [progressr::with_progress()].
 #'

@@ -90,6 +90,14 @@ worker if that is more. Workers need graphdc installed, but no shared disk.
 \link[=graphdc-functions]{Your own functions} take their global variables and
 packages along, and run in the process that does the run.
 
+On Slurm, through \code{future.batchtools::batchtools_slurm}:
+\itemize{
+\item The jobs must find graphdc. Install it in a library that the compute nodes
+can read, and name that in \code{R_LIBS} unless it is one of R's defaults.
+\item The default template ends a job after 5 minutes, which loses its batch.
+Give the plan a longer limit, as in \code{resources = list(time = "02:00:00")}.
+}
+
 Progress is signalled through progressr: wrap the call in
 \code{\link[progressr:with_progress]{progressr::with_progress()}}.
 
