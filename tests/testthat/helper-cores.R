@@ -38,3 +38,11 @@ f1 <- function(found, truth) {
 pair_ari <- function(a, b) {
   ari(as.integer(addNA(a)), as.integer(addNA(b)))
 }
+
+# By hand, since igraph 2 renamed the argument of `make_lattice()` that wraps.
+torus_graph <- function(side) {
+  nodes <- matrix(seq_len(side^2), side)
+  after <- c(2:side, 1)
+  ends <- rbind(rep(nodes, 2), c(nodes[after, ], nodes[, after]))
+  igraph::make_graph(c(ends), directed = FALSE)
+}

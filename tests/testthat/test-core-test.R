@@ -72,7 +72,7 @@ test_that("with weights, both nulls hold their level and see a heavy core", {
 
 test_that("a network whose nodes are all alike has no core under either null", {
   alike <- list(
-    torus = igraph::make_lattice(c(30, 30), circular = TRUE),
+    torus = torus_graph(30),
     cube = igraph::make_lattice(rep(2, 6)),
     ring = igraph::make_ring(100),
     two_sides = igraph::make_full_bipartite_graph(10, 10),
@@ -89,7 +89,7 @@ test_that("a network whose nodes are all alike has no core under either null", {
 })
 
 test_that("a border, a few gaps or even weights give a lattice no core", {
-  torus <- igraph::make_lattice(c(30, 30), circular = TRUE)
+  torus <- torus_graph(30)
   steps <- abs(igraph::as_edgelist(torus) %*% c(1, -1))
   p_value <- function(...) seeded(core_test(..., reps = 39))$p.value
   expect_gt(p_value(igraph::make_lattice(c(30, 30))), 0.05)

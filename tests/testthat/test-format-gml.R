@@ -19,10 +19,11 @@ test_that("GML keeps its order, ids, attributes and isolated nodes", {
 test_that("the names of a graph that igraph wrote come back", {
   graph <- igraph::make_graph(c("x", "y", "y", "z"))
   path <- withr::local_tempfile()
-  for (format in c("gml", "graphml")) {
-    igraph::write_graph(graph, path, format)
-    expect_identical(entry_labels(path), c("x|y", "y|z"))
-  }
+  # igraph 2.3 writes no GML without `id`.
+  igraph::write_graph(graph, path, "gml", id = 0:2)
+  expect_identical(entry_labels(path), c("x|y", "y|z"))
+  igraph::write_graph(graph, path, "graphml")
+  expect_identical(entry_labels(path), c("x|y", "y|z"))
 })
 
 test_that("malformed GML is refused", {

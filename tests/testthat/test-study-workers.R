@@ -43,9 +43,13 @@ test_that("a lost worker loses nothing that was stored", {
   flag <- withr::local_tempfile()
   methods <- list("rw", own = fatal_sampler(dir, flag))
   broken <- local({
-    # future cannot shut down a cluster that has lost a worker.
+    # future cannot shut down a cluster that has lost a worker, and its later
+    # versions replace that worker's connection.
+    before <- getAllConnections()
     workers <- parallelly::makeClusterPSOCK(2)
-    withr::defer(for (worker in workers) close(worker$con))
+    withr::defer(for (id in setdiff(getAllConnections(), before)) {
+      close(getConnection(id))
+    })
     local_plan(future::cluster, workers = workers)
     expect_warning(
       study <- small_study(5, methods, dir = dir), "worker failed",

@@ -68,12 +68,13 @@ test_that("a plan's workers give the result of one process", {
 
 test_that("a worker that clusters is not sent the network", {
   sent <- 0
-  spy <- function(expr, substitute, ...) {
-    sent <<- sent + length(serialize(expr, NULL))
-    future::sequential(expr, substitute = FALSE, ...)
-  }
-  class(spy) <- c("spy", "uniprocess", "future", "function")
-  local_plan(spy, substitute = FALSE)
+  spy <- function(expr) sent <<- sent + length(serialize(expr, NULL))
+  local_plan(future::multisession, workers = 2)
+  home <- asNamespace("future")
+  suppressMessages(
+    trace("future", rlang::call2(spy, quote(expr)), print = FALSE, where = home)
+  )
+  withr::defer(suppressMessages(untrace("future", where = home)))
   ring <- igraph::set_vertex_attr(igraph::make_ring(1e5), "x", value = 1:1e5)
   louvain <- igraph::cluster_louvain
   ignore_unsampled(pace(ring, 1e-4, 4, 2, louvain, "rw"))
