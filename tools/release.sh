@@ -12,13 +12,19 @@ trap 'rm -rf "$work"' EXIT
 
 # The tarball, with the crates inside.
 dist() {
-  size_limit=5000000
+  # CRAN takes 5 MB; the rest is room for the crates' next versions.
+  size_limit=4500000
   package=$work/graphdc
   mkdir -p "$package/inst"
   pack_sources | tar -xf - -C "$package"
 
   sh tools/cargo.sh vendor --locked --quiet "$work/vendor" >/dev/null
   tar -cf - -C "$work" vendor | xz -9e >"$package/src/rust/vendor.tar.xz"
+
+  # A vignette's picture ships twice, as a file and inside its page. With 256
+  # colours it looks the same in under half the bytes.
+  have pngquant || fail "Install pngquant, which shrinks the pictures, and try again."
+  pngquant --force --ext .png --nofs --speed 1 "$package"/*/figures/*.png
 
   sh tools/cargo.sh metadata --locked --format-version 1 >"$work/crates.json"
   Rscript tools/credit-crates.R "$work/crates.json" >"$package/inst/COPYRIGHTS"
@@ -27,7 +33,7 @@ dist() {
 
   (cd "$work" && R CMD build graphdc)
   size=$(wc -c <"$work/$tarball")
-  [ "$size" -lt $size_limit ] || fail "$tarball has $size bytes; CRAN's limit is $size_limit."
+  [ "$size" -lt $size_limit ] || fail "$tarball has $size bytes; the limit is $size_limit."
   mv "$work/$tarball" .
   echo "$tarball: $size bytes"
 }
