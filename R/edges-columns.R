@@ -18,6 +18,12 @@ choose_ends <- function(names, sample) {
   }
   possible <- utils::head(id_columns(names, sample), most_compared_columns)
   pairs <- paired_columns(names)
+  # BioGRID has each end under several ids, and writes "-" where one is unknown.
+  lacks_ids <- function(pair) any(unlist(sample[pair]) %in% missing_ids)
+  is_whole <- function(pair) !lacks_ids(pair) && id_overlap(sample[pair]) > 0
+  if (length(pairs) > 1 && lacks_ids(pairs[[1]])) {
+    pairs <- pairs[order(!vapply(pairs, is_whole, NA))]
+  }
   if (length(pairs) > 0) {
     choose_named_pair(pairs, possible, names, sample)
   } else {
@@ -223,36 +229,31 @@ choose_weight_column <- function(names, sample, ends, weights, call = NULL) {
     }
     return(list(column = column))
   }
-  if (length(c(own, sign_column(others))) == 0 && isTRUE(weights)) {
-    return(guess_weight_column(names, sample, ends))
+  is_open <- length(c(own, sign_column(others))) == 0 && isTRUE(weights)
+  amounts <- if (is_open) amount_columns(names, sample, ends)
+  if (length(amounts) != 1) {
+    return(list(column = if (length(own) > 0) own))
   }
-  list(column = if (length(own) > 0) own)
+  list(column = amounts, doubt = doubt(
+    "{column_titles(names, amounts)} was taken as the weights. {.arg weights}
+     picks another column, or none."
+  ))
 }
 
-guess_weight_column <- function(names, sample, ends) {
+amount_columns <- function(names, sample, ends) {
   times <- paste0(" ", time_words, " ", collapse = "|")
   is_time <- has_match(name_words(names), times)
   is_amount <- vapply(sample, function(values) any(is_decimal(values)), TRUE)
-  # An unnamed first column holds row names.
+  # An unnamed first column holds row names, and "edge" may count or mark them.
+  is_mark <- nzchar(names) & vapply(sample, setequal, NA, 0:1)
   is_count <- is_index(names) & (nzchar(names) | seq_along(names) == 1)
-  amounts <- setdiff(which(is_amount & !is_time & !is_count), ends)
-  if (length(amounts) == 1) {
-    list(column = amounts, doubt = doubt(
-      "{column_titles(names, amounts)} was taken as the weights. {.arg weights}
-       picks another column, or none."
-    ))
-  } else if (length(amounts) > 1) {
-    list(doubt = doubt(
-      "No column is called {.val weight}, so there are no weights. Name one of
-       {column_titles(names, amounts)} in {.arg weights}."
-    ))
-  }
+  setdiff(which(is_amount & !is_time & (is_mark | !is_count)), ends)
 }
 
-column_titles <- function(names, columns) {
+column_titles <- function(names, columns, word = "column ") {
   ifelse(
     nzchar(names[columns]),
-    encodeString(names[columns], quote = "\""), paste("column", columns)
+    encodeString(names[columns], quote = "\""), paste0(word, columns)
   )
 }
 

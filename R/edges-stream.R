@@ -31,9 +31,13 @@ stream_edges <- function(path, call, weights = NA, two_mode = NULL,
     rm(read, edges)
     return(stream_edges(path, call, weights, two_mode, no_cores, FALSE))
   }
-  request <- list(two_mode = two_mode, weights = weights)
-  report_doubts(c(layout$doubts, edge_doubts(edges, layout, request)), path)
-  edges
+  request <- list(path = path, two_mode = two_mode, weights = weights)
+  edges$unused <- layout$unused
+  edges$unused$comments <-
+    c(edges$unused$comments, engine_strings(read$comments))
+  edges$unused$ids <- if (edges$has_numbers && !layout$has_sides) read$ids
+  edges$doubts <- c(layout$doubts, edge_doubts(edges, layout, request))
+  report_doubts(edges, request, call)
 }
 
 read_in_engine <- function(path, layout, weights, no_cores, call) {
@@ -154,16 +158,13 @@ restore_names <- function(bytes) {
 # The engine gives strings as bytes, each ended by a zero. R makes them a batch
 # at a time, and can be interrupted in between.
 engine_strings <- function(bytes) {
-  connection <- rawConnection(bytes)
-  on.exit(close(connection))
-  batches <- list(character())
-  repeat {
-    batch <- readBin(connection, "character", 2^16)
-    if (length(batch) == 0) {
-      return(unlist(batches))
-    }
-    batches[[length(batches) + 1]] <- as_utf8(batch)
-  }
+  ends <- c(0, grepRaw(as.raw(0), bytes, fixed = TRUE, all = TRUE))
+  cuts <- unique(c(seq(1, length(ends), by = 2^16), length(ends)))
+  batches <- Map(utils::head(cuts, -1), cuts[-1], f = function(first, last) {
+    batch <- bytes[(ends[first] + 1):ends[last]]
+    as_utf8(readBin(batch, "character", last - first))
+  })
+  as.character(unlist(batches))
 }
 
 # The engine numbers names as first seen, but numerals go in numeric order.

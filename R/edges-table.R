@@ -13,17 +13,16 @@ table_edges <- function(x, arg, call, weights = NA, two_mode = NULL) {
     columns, ends$columns, weight$column, isTRUE(two_mode), arg, call
   )
   cure <- "To pick others, name them {.field from} and {.field to}."
-  doubts <- c(
+  edges$unused <- list(
+    columns = sample, names = names, ends = ends$columns,
+    cure = "If they are further neighbours, reshape it to a row for each edge."
+  )
+  edges$doubts <- c(
     ends_doubt(ends, names, cure), weight$doubt,
     if (is.null(two_mode)) two_sets_doubt(names[ends$columns], edges),
     header_row_doubt(names, sample, ends$columns)
   )
-  report_table_doubts(doubts, arg)
-  edges
-}
-
-report_table_doubts <- function(doubts, arg) {
-  inform_doubts(doubts, doubt("Check how {.arg {arg}} was read:"))
+  report_doubts(edges, list(arg = arg, weights = weights), call)
 }
 
 first_values <- function(column) {
@@ -39,7 +38,7 @@ column_edges <- function(columns, ends, weight, two_mode, arg, call) {
   number <- if (two_mode) number_two_sets else number_nodes
   nodes <- number(ids[[1]], ids[[2]])
   names(columns)[ends] <- ""
-  new_edges(
+  edges <- new_edges(
     n = length(nodes$ids),
     from = nodes$from,
     to = nodes$to,
@@ -51,6 +50,8 @@ column_edges <- function(columns, ends, weight, two_mode, arg, call) {
     edge_data = columns[nzchar(names(columns))],
     listed = TRUE
   )
+  edges$has_numbers <- is.numeric(ids[[1]]) && is.numeric(ids[[2]])
+  edges
 }
 
 check_table_width <- function(columns, arg, call) {
@@ -122,7 +123,5 @@ table_matrix_edges <- function(x, arg, call, two_mode) {
       call = call
     )
   }
-  edges <- grid_edges(grid, two_mode)
-  report_table_doubts(edges$doubts, arg)
-  edges
+  report_doubts(grid_edges(grid, two_mode), list(arg = arg), call)
 }

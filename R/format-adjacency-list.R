@@ -2,7 +2,7 @@
 adjacency_extensions <- c("adjlist", "adjl", "adj", "al")
 
 fits_adjacency_list <- function(start, request) {
-  start <- drop_comments(start)
+  start <- drop_comments(start, request)
   if (!has_match(start, "\\S")) {
     return(FALSE)
   }
@@ -46,12 +46,19 @@ lists_neighbours <- function(fields) {
 least_listed_share <- 0.75
 
 read_adjacency_list <- function(text, request) {
+  is_networkx <- has_match(text_start(text), "^# GMT ")
   # networkx allows a comment after the neighbours.
-  text <- replace_all(drop_comments(text), "\\h#(?:\\h.*)?$", "")
+  unused <- unused_comments(replace_all(text, "\\h(?=#\\h)", "\n"))
+  note <- paste0("\\h", comment_mark(request, "#"), "\\h.*")
+  text <- replace_all(drop_comments(text, request), note, "")
   fields <- list_fields(text)
   first <- fields$line == fields$line[1]
   header <- request$header %||% is_list_header(fields$value, first)
   fields <- keep_fields(fields, !header | !first)
+  # A survey fills the places of the answers that were not given.
+  gaps <- setdiff(missing_ids, fields$value[fields$position == 1])
+  gaps <- gaps[gaps %in% fields$value]
+  fields <- keep_fields(fields, !fields$value %in% gaps)
   is_head <- !duplicated(fields$line)
   check_lines(
     text, fields$line[is_head & fields$position > 1], "starts with no node"
@@ -61,8 +68,17 @@ read_adjacency_list <- function(text, request) {
     "has attributes, which an adjacency list cannot hold"
   )
   edges <- once_if_mirrored(neighbour_edges(fields$value, is_head, request))
+  edges$unused <- unused
   edges$doubts <- c(
     shape_doubt(request, adjacency_extensions),
+    if (is_networkx && edges$n > sum(is_head) && !isTRUE(request$two_mode)) {
+      doubt("networkx gives each node a line, but some here have none. If names
+             hold spaces, write it again with {.code delimiter=\",\"}.")
+    },
+    if (length(gaps) > 0) {
+      doubt("{.val {gaps}} {?was/were} taken for no neighbour. If it is a node,
+             give it a line of its own.")
+    },
     if (header && is.null(request$header)) {
       skipped_doubt(find_line(text, "\\S")$text)
     }

@@ -2,11 +2,13 @@
 # Several matrices in one file are joined into one network.
 fits_dl <- function(start, request) {
   keyword <- "(?:n[rcm]?(?:\\s*=|\\h+\\d)|format\\b|labels\\b)"
-  has_match(drop_comments(start), paste0("(?i)\\A\\s*dl[\\s,]+", keyword))
+  start <- drop_comments(start, request)
+  has_match(start, paste0("(?i)\\A\\s*dl[\\s,]+", keyword))
 }
 
 read_dl <- function(text, request) {
-  marked <- replace_unquoted(drop_comments(text), "[,=]|^\\h*!\\h*$", " ")
+  marked <- drop_comments(text, request)
+  marked <- replace_unquoted(marked, "[,=]|^\\h*!\\h*$", " ")
   marked <- replace_unquoted(
     marked, "(?i)\\b(labels?|embedded|data)\\h*:", "\\1 : "
   )
@@ -23,7 +25,9 @@ read_dl <- function(text, request) {
   fields <- keep_fields(fields, -seq_len(data + 1))
   fields$position <- sequence(rle(fields$line)$lengths)
   read_ties <- if (grepl("list", header$format)) dl_lists else dl_matrices
-  dl_edges(read_ties(fields, header, text), header)
+  edges <- dl_edges(read_ties(fields, header, text), header)
+  edges$unused <- unused_comments(text)
+  edges
 }
 
 dl_formats <- c(
@@ -56,6 +60,7 @@ dl_header <- function(fields, request) {
   header <- list(
     format = dl_format(setting("format")),
     shape = dl_shape(setting("n"), setting("nr"), setting("nc")),
+    has_one_count = is.na(setting("nr")) && is.na(setting("nc")),
     matrices = max(as_numbers(setting("nm")), 1, na.rm = TRUE),
     has_diagonal = !setting("diagonal") %in% c("absent", "no"),
     labels = labels,
@@ -151,23 +156,35 @@ dl_lists <- function(fields, header, text) {
     if (!header$embedded[side]) {
       return(list(node_numbers(ids, header$shape[side], text), labels))
     }
-    labels <- unique(c(labels, fields$value[own | !header$two_mode]))
-    list(match(ids$value, labels), labels)
+    found <- unique(fields$value[own | !header$two_mode])
+    new <- found[!duplicated(toupper(found))]
+    labels <- c(unique(labels), new[is.na(match_labels(new, labels))])
+    list(match_labels(ids$value, labels), labels, setdiff(found, labels))
   })
   list(
     row = sides[[1]][[1]][cumsum(is_row)[!is_row]],
     column = sides[[2]][[1]],
     value = values,
-    labels = lapply(sides, `[[`, 2)
+    labels = lapply(sides, `[[`, 2),
+    respelled = unlist(lapply(sides, `[`, 3))
   )
+}
+
+# UCINET ignores the letter case of labels.
+match_labels <- function(x, labels) {
+  data.table::fcoalesce(match(x, labels), match(toupper(x), toupper(labels)))
 }
 
 dl_edges <- function(ties, header) {
   labels <- Map(dl_labels, ties$labels, header$shape)
   is_labelled <- lengths(labels) > 0
+  rows <- match_labels(labels[[1]], labels[[2]])
+  differ <- all(is_labelled) && (anyNA(rows) || anyDuplicated(rows) > 0)
   # UCINET writes NR and NC for one set of nodes too, with the labels twice.
-  two_mode <- header$two_mode ||
-    (all(is_labelled) && !setequal(labels[[1]], labels[[2]]))
+  two_mode <- header$two_mode || (differ && !header$has_one_count)
+  if (!two_mode && all(is_labelled)) {
+    labels[[2]][if (differ) TRUE else rows] <- labels[[1]]
+  }
   grid <- c(
     ties[c("row", "column", "value")],
     list(
@@ -181,6 +198,13 @@ dl_edges <- function(ties, header) {
   }
   edges <- one_mode_edges(grid)
   edges$kind <- edge_kind(!endsWith(header$format, "half"))
+  edges$doubts <- c(
+    if (differ) mode_doubt(TRUE, TRUE),
+    if (length(ties$respelled) > 0) {
+      doubt("As in UCINET, {.val {ties$respelled[1]}} is one node in any letter
+             case. If not, list both spellings under {.code labels:}.")
+    }
+  )
   # DL has no word for undirected: it lists such an edge both ways.
   once_if_mirrored(edges)
 }

@@ -3,32 +3,39 @@
 fits_edge_list <- function(start, request) {
   !has_match(start, paste0(
     "(?i)\\A\\s*(<(\\?xml|!doctype|html)|[{[]\\s*[\"{[]|\\[?\\(\\d+,|",
-    "(strict\\h+)?(di)?graph\\b.*\\{|nodedef>|\\*node data|\\(tlp )"
+    "(strict\\h+)?(di)?graph\\b.*\\{|>>\\w+6<<|nodedef>|\\*node data|\\(tlp )"
   ))
 }
 
 read_edge_list <- function(text, request) {
   check_spreadsheet_errors(text)
+  text <- join_quoted_lines(text)
   layout <- detect_layout(text_start(text), request)
-  columns <- read_edge_columns(tidy_lines(text), layout)
+  rows <- edge_rows(tidy_lines(text, request), layout)
+  columns <- read_edge_columns(rows$edges, layout)
   if (is.null(c(request$format, request$from))) {
     check_not_matrix(columns, layout)
   }
-  edges <- layout_edges(columns, layout, request$path)
+  edges <- layout_edges(columns, layout, request)
   if (!header_holds(layout, edges)) {
     return(read_edge_list(text, c(request, presume_header = FALSE)))
   }
-  check_commented_ids(text, edges$names)
-  edges$doubts <- c(layout$doubts, edge_doubts(edges, layout, request))
-  edges
+  edges$doubts <- c(
+    layout$doubts, edges$doubts, edge_doubts(edges, layout, request)
+  )
+  edges$unused <- utils::modifyList(layout$unused, unused_comments(text))
+  with_node_rows(edges, rows$nodes)
 }
 
-layout_edges <- function(columns, layout, path) {
+layout_edges <- function(columns, layout, request) {
   ends <- layout$ends
   if (layout$has_sides) {
     columns[ends] <- Map(paste0, c("left_", "right_"), columns[ends])
   }
   weight <- layout[["weight"]]
+  at <- c(weight, layout$unused_weight)
+  amounts <- restore_weights(unlist(unname(columns[at])), layout$separator)
+  columns[at] <- list(amounts$numbers)
   # A third column of signs must be refused, even where nobody asked for it.
   unused <- unlist(columns[layout$unused_weight], use.names = FALSE)
   if (is.numeric(unused) && min(unused, 0, na.rm = TRUE) < 0) {
@@ -39,8 +46,13 @@ layout_edges <- function(columns, layout, path) {
   if (is_empty && isTRUE(layout$is_unnamed)) {
     weight <- NULL
   }
+  path <- request$path
   edges <- column_edges(columns, ends, weight, layout$two_mode, path, NULL)
-  edges$names <- gsub("\"\"", "\"", edges$names, fixed = TRUE)
+  if (!edges$has_numbers) {
+    edges$names <- restore_quoted(edges$names)
+  }
+  is_used <- length(weight) > 0 && !ignores_weights(request$weights)
+  edges$doubts <- if (is_used) amounts$doubt
   edges$kind <- edge_kind(layout$directed)
   edges
 }
@@ -61,24 +73,28 @@ check_not_matrix <- function(columns, layout) {
 }
 
 # SNAP and KONECT describe the network in comments above the edges.
-leading_comments <- function(start) {
+leading_comments <- function(start, request) {
   lines <- first_lines(replace_all(start, "^\\h+", ""))
   lines <- lines[nzchar(lines)]
-  lines[cumsum(!has_match(lines, "^[#%]")) == 0]
+  lines[cumsum(!has_match(lines, paste0("^", comment_mark(request)))) == 0]
 }
 
 # Removes what is no part of any edge, and keeps the line numbers.
-tidy_lines <- function(text) {
+tidy_lines <- function(text, request) {
+  mark <- comment_mark(request)
   # Comments, empty rows of a spreadsheet, and its note of the separator.
-  text <- replace_all(text, "^(?:\\h*[#%].*|[ \\t,;|\"]+|\"?sep=.\"?)$", "")
+  skipped <- paste0("^(?:\\h*", mark, ".*|[ \\t,;|\"]+|\"?sep=.\"?)$")
+  text <- replace_all(text, skipped, "")
   # A comment after an edge; but "Flat # 5" is a name.
-  if (has_match(text, "[#%]")) {
+  if (has_match(text, mark)) {
     edge <- "^([-+.,;\\d \\t]*\\d|\\h*[^\\s,;\"]+(?:[ ,;\\t][^\\s,;\"]+)+?)"
-    text <- replace_all(text, paste0(edge, "\\h+[#%](?: [^\\d\\n].*)?$"), "\\1")
-    text <- replace_all(text, "^(\\d+[ ,;\\t]+\\d+)\\h*#.*", "\\1")
+    note <- paste0(edge, "\\h+", mark, "(?: [^\\d\\n].*)?$")
+    text <- replace_all(text, note, "\\1")
+    note <- paste0("^(\\d+[ ,;\\t]+\\d+)\\h*(?!%)", mark, ".*")
+    text <- replace_all(text, note, "\\1")
   }
   # networkx writes the attributes of an edge as a Python dictionary.
-  weight <- "(?:'.*, )?'weight': ([-+.\\de]+)"
+  weight <- "(?:'.*, )?'weight': (?:[\\w.]+\\(|)'?([-+.\\de]+)"
   dictionary <- paste0(
     "\\{(?:(?:", weight, "|'|(?=\\}$)).*\\}$|'.*(*SKIP)(*FAIL))"
   )
@@ -101,16 +117,64 @@ remove_decoration <- function(text) {
   text
 }
 
-read_edge_columns <- function(text, layout) {
+# A line break between quotes is a part of its field. A character that no text
+# has stands for it, and the break moves to the row's end to keep line numbers.
+join_quoted_lines <- function(text) {
+  field <- "(?<![^\\n,;\\t|])\"(?:[^\"%s]++|\"\")*+\"(?![^\\n,;\\t|])"
+  field <- sprintf(field, c("\\n", ""))
+  row <- sprintf("%s(*SKIP)(*FAIL)|%2$s(?:%2$s|.)*+", field[1], field[2])
+  if (has_match(text, row)) {
+    found <- gregexpr(as_line_pattern(row), text, perl = TRUE, useBytes = TRUE)
+    rows <- regmatches(text, found)[[1]]
+    joined <- replace_all(rows, "\\n", "\002")
+    regmatches(text, found) <- list(paste0(joined, replace_all(rows, ".+", "")))
+  }
+  text
+}
+
+restore_quoted <- function(ids) {
+  gsub("\002", "\n", gsub("\"\"", "\"", ids, fixed = TRUE), fixed = TRUE)
+}
+
+# The text of the `edges`, and as columns the rows with neither end, which in
+# the export of a graph database are its `nodes`.
+edge_rows <- function(text, layout) {
   text <- blank_first_lines(text, layout$skip)
   if (!is.null(layout$header_line)) {
     # Files that were joined end to end repeat their header.
     text <- replace_all(text, line_pattern(layout$header_line), "")
   }
-  if (layout$separator != " ") {
-    trailing <- sprintf("[%1$s][ %1$s]*+(*SKIP)$", layout$separator)
-    text <- replace_all(text, trailing, "")
+  if (layout$separator == " ") {
+    return(list(edges = text))
   }
+  parts <- field_patterns(layout$separator)
+  fields <- replace(rep(parts$any, max(layout$ends)), layout$ends, "(?:\"\")?")
+  row <- sprintf(
+    "(?=.)%s(?:%s.*)?$", paste(fields, collapse = parts$between), parts$between
+  )
+  nodes <- if (length(fields) <= 50 && has_match(text, paste0("^", row))) {
+    rows <- replace_all(text, sprintf("^(?!%s).*", row), "")
+    text <- replace_all(text, paste0("^", row), "")
+    read_fields(rows, layout$separator, layout$width, "character")
+  }
+  trailing <- sprintf("[%1$s][ %1$s]*+(*SKIP)$", layout$separator)
+  list(edges = replace_all(text, trailing, ""), nodes = nodes)
+}
+
+# The column that has the ids of all the ends also has the isolated nodes.
+with_node_rows <- function(edges, columns) {
+  columns <- lapply(columns, restore_quoted)
+  ids <- Find(function(ids) all(edges$names %in% ids), columns)
+  if (is.null(ids) || length(edges$node_data) > 0) {
+    edges$unused$rows <- max(lengths(columns), 0)
+  } else {
+    edges$names <- union(edges$names, ids[nzchar(ids)])
+    edges$n <- length(edges$names)
+  }
+  edges
+}
+
+read_edge_columns <- function(text, layout) {
   # Ids are read as numbers only when that cannot change how they are spelled.
   integers <- !has_match(text, odd_edge_pattern(layout, "(?:0|[1-9]\\d{0,8})"))
   if (!integers) {
@@ -119,11 +183,12 @@ read_edge_columns <- function(text, layout) {
   classes <- list(layout$ends)
   names(classes) <- if (integers) "integer" else "character"
   columns <- read_fields(text, layout$separator, layout$width, classes)
+  if (length(columns[[1]]) == 0) {
+    abort_edgeless_file()
+  }
   if (!integers) {
     columns[layout$ends] <- restore_whole_numbers(columns[layout$ends])
   }
-  weight <- c(layout[["weight"]], layout$unused_weight)
-  columns[weight] <- lapply(columns[weight], restore_weights)
   rlang::set_names(columns, layout$names)
 }
 
@@ -180,14 +245,14 @@ restore_whole_numbers <- function(ends) {
   lapply(ends, as.numeric)
 }
 
-# Weights may have decimal commas. One that is no number is missing.
-restore_weights <- function(column) {
-  if (!is.character(column)) {
-    return(column)
+# A weight that is no number is missing, unless none is one.
+restore_weights <- function(column, separator) {
+  values <- if (is.character(column)) unique(column) else character()
+  amounts <- read_amounts(values, separator)
+  if (!all(is.na(amounts$numbers))) {
+    column <- amounts$numbers[match(column, values)]
   }
-  values <- unique(column)
-  numbers <- as_decimals(values)
-  if (all(is.na(numbers))) column else numbers[match(column, values)]
+  list(numbers = column, doubt = amounts$doubt)
 }
 
 # A failed lookup in the first column would pass for a comment.
@@ -198,21 +263,6 @@ check_spreadsheet_errors <- function(text) {
       "A spreadsheet's error stands for an id on line {line$number}:
        {.val {shorten(line$text)}}.",
       "Correct or remove that row."
-    )
-  }
-}
-
-# When ids such as hashtags start with "#", some "comments" are edges.
-check_commented_ids <- function(text, names) {
-  if (!any(startsWith(names, "#") | startsWith(names, "%"))) {
-    return(invisible())
-  }
-  line <- find_line(text, "^\\h*[#%][^\\s#%]+[ \\t,;|]+\\S")
-  if (!is.null(line)) {
-    abort_contents(
-      "Some ids start with {.code #} or {.code %}, so line {line$number} could
-       be an edge or a comment: {.val {shorten(line$text)}}.",
-      "Quote such ids, and put a space after the mark that starts a comment."
     )
   }
 }

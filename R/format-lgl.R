@@ -35,6 +35,14 @@ read_lgl <- function(text, request) {
   ids[is_head] <- second[is_head]
   weights <- default_weights(as_decimals(second[!is_head]))
   edges <- neighbour_edges(ids, is_head, request, weights)
-  edges$doubts <- shape_doubt(request, "lgl")
+  numbers <- ids[is_numeral(ids)]
+  are_weights <- length(weights) > 0 && !any(numbers %in% ids[!is_head])
+  edges$doubts <- c(
+    shape_doubt(request, "lgl"),
+    if (are_weights && length(numbers) > 0) {
+      doubt("{.val {numbers[1]}} was read as a node. If it is the weight of a
+             neighbour called {.code #}, rename that neighbour.")
+    }
+  )
   edges
 }

@@ -1,7 +1,7 @@
 # A matrix saved as text, with or without names, whole or as one triangle. It is
 # read into a grid; see `edges-grid.R`.
 fits_matrix <- function(start, request) {
-  lines <- first_lines(drop_comments(start))
+  lines <- first_lines(drop_comments(start, request))
   lines <- utils::head(lines[nzchar(lines)], most_titles)
   rows <- split_fields(lines, detect_separator(lines))
   cells <- unlist(lapply(rows[-1], `[`, -1))
@@ -17,25 +17,27 @@ fits_matrix <- function(start, request) {
     return(TRUE)
   }
   grid <- tryCatch(
-    text_grid(start, request$header),
+    text_grid(start, request),
     graphdc_contents = function(error) NULL
   )
   !is.null(grid) && is_matrix_grid(grid, request$two_mode)
 }
 
 read_matrix <- function(text, request) {
-  grid <- text_grid(text, request$header)
+  grid <- text_grid(text, request)
   edges <- grid_edges(grid, request$two_mode)
   is_plain <- shares_names(grid) ||
     (grid$shape[2] > 3 && is_square(grid) && has_adjacency_pattern(grid))
+  edges$unused <- unused_comments(text)
   edges$doubts <- c(
     if (!is_plain) shape_doubt(request), grid$doubts, edges$doubts
   )
   edges
 }
 
-text_grid <- function(text, header) {
-  text <- replace_all(text, "^(?:\\h*[#%].*|\"?sep=.\"?)$", "")
+text_grid <- function(text, request) {
+  header <- request$header
+  text <- replace_all(drop_comments(text, request), "^\"?sep=.\"?$", "")
   lines <- first_lines(text)
   separator <- detect_separator(lines[has_match(lines, "\\S")])
   fields <- without_titles(text_fields(text, separator))
@@ -60,21 +62,22 @@ text_grid <- function(text, header) {
     check_lines(text, lines[is.na(first)], "starts with no name")
   }
   cells <- keep_fields(body, body$position > labelled)
+  amounts <- cell_values(cells, text, separator)
   grid <- list(
     row = match(cells$line, lines),
     column = cells$position - labelled,
-    value = cell_values(cells, text),
+    value = amounts$numbers,
     line = cells$line,
     row_names = if (labelled) first,
     headings = if (header) top$value,
     has_corner = header && labelled && top$position[1] == 1
   )
   grid$column_names <- if (header) column_names(top, grid)
-  grid$doubts <- if (is_doubtful) {
+  grid$doubts <- c(amounts$doubt, if (is_doubtful) {
     doubt("The numbers on its first line were read as
            {if (header) 'names' else 'weights'}. {.code header = {!header}}
            picks the other reading.")
-  }
+  })
   grid$shape <- c(length(lines), max(length(grid$column_names), grid$column, 0))
   place_cells(grid, text, is_spaced = separator == " ")
 }
@@ -102,9 +105,10 @@ is_cell <- function(values) {
   is_decimal(values) | is_blank(values) | values %in% names(truth_values)
 }
 
-cell_values <- function(cells, text) {
+cell_values <- function(cells, text, separator) {
   distinct <- unique(cells$value)
-  numbers <- as_decimals(distinct)
+  amounts <- read_amounts(distinct, separator)
+  numbers <- amounts$numbers
   odd <- distinct[is.na(numbers)]
   odd <- odd[!is_cell(odd)]
   check_lines(text, cells$line[cells$value %in% odd], "has a word for a number")
@@ -113,7 +117,7 @@ cell_values <- function(cells, text) {
   if (all(numbers %in% c(0, NA))) {
     numbers[distinct %in% c("x", "X")] <- 1
   }
-  numbers[match(cells$value, distinct)]
+  list(numbers = numbers[match(cells$value, distinct)], doubt = amounts$doubt)
 }
 
 # Words; or whole numbers that name the columns as they do the rows, stand

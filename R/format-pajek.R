@@ -7,16 +7,18 @@ fits_pajek <- function(start, request) {
 
 read_pajek <- function(text, request) {
   text <- replace_all(text, "^\\h*(?:[%#]|/\\*).*", "")
+  # igraph escapes a quote within a label.
+  text <- replace_all(text, "\\\\\"(?=.*\")", "&#34;")
   # A line may start with the number of its relation, as in "2: 1 3".
   text <- replace_all(text, "^\\h*\\d+\\h*:\\h", "")
   fields <- pajek_sections(text_fields(text))
-  sizes <- pajek_sizes(keep_fields(fields, fields$type == "*vertices"))
-  n <- sum(sizes)
   part <- function(...) keep_fields(fields, fields$type %in% c(...))
+  sizes <- pajek_sizes(part("*vertices")$value[-1], part("*bipartite")$value[2])
+  n <- sum(sizes)
   nodes <- pajek_nodes(part("vertices"), n, text)
   nodes$type <- if (length(sizes) == 2) rep(c(FALSE, TRUE), sizes)
   ties <- data.table::rbindlist(list(
-    pajek_pairs(part("arcs", "edges"), n, text),
+    pajek_pairs(part("arcs", "edges", "links", "bipartite"), n, text),
     pajek_lists(part("arcslist", "edgeslist"), n, text),
     pajek_matrices(part("matrix"), sizes, text)
   ))
@@ -26,13 +28,17 @@ read_pajek <- function(text, request) {
     weights = default_weights(ties$weight),
     node_data = nodes
   )
+  # Infomap is told apart from the file whether links have directions.
+  edges$listed <- "links" %in% fields$type
   if (length(sizes) == 1 && all(fields$type %in% pajek_matrix_file)) {
     edges$kind <- "matrix"
   }
   edges
 }
 
-pajek_ties <- c("arcs", "edges", "arcslist", "edgeslist", "matrix")
+# The last two are Infomap's.
+pajek_ties <- c("arcs", "edges", "arcslist", "edgeslist", "matrix", "links",
+                "bipartite")
 pajek_matrix_file <- c("*vertices", "vertices", "*matrix", "matrix", "*arcs",
                        "*edges")
 
@@ -55,6 +61,13 @@ pajek_sections <- function(fields) {
 }
 
 check_pajek_sections <- function(types) {
+  unknown <- setdiff(types, c("vertices", pajek_ties))
+  if (length(unknown) > 0) {
+    abort_contents(
+      "Its section {.code *{unknown[1]}} is not supported.",
+      "Save the ties under {.code *Edges}, {.code *Arcs} or {.code *Links}."
+    )
+  }
   is_network <- length(types) > 1 && types[1] == "vertices" &&
     all(types[-1] %in% pajek_ties)
   if (!is_network) {
@@ -66,9 +79,9 @@ check_pajek_sections <- function(types) {
   }
 }
 
-# The number of nodes, or of those in each of two modes.
-pajek_sizes <- function(heading) {
-  counts <- heading$value[-1]
+# The number of nodes, or of those in each of two modes. Infomap gives the
+# `second` mode's first node.
+pajek_sizes <- function(counts, second) {
   if (!length(counts) %in% 1:2 || !all(has_match(counts, "^\\d+$"))) {
     abort_contents(
       "Its {.code *Vertices} line gives no number of nodes.",
@@ -76,8 +89,9 @@ pajek_sizes <- function(heading) {
     )
   }
   n <- declared_nodes(counts[1])
-  rows <- as.numeric(counts[2])
-  if (isTRUE(rows > n)) {
+  rows <- trunc(as_numbers(if (is.na(second)) counts[2] else second))
+  rows <- rows - !is.na(second)
+  if (isTRUE(rows > n || rows < 0)) {
     abort_contents(
       "Its {.code *Vertices} line puts {big(rows)} of {big(n)} nodes in the
        first mode.",
@@ -106,6 +120,12 @@ pajek_nodes <- function(fields, n, text) {
   numbers <- id_labels(seq_len(n))
   data$label <- data.table::fcoalesce(data$label %||% numbers, numbers)
   data
+}
+
+# As in "R&amp;D" and "M&#252;ller".
+decode_entities <- function(values) {
+  at <- grep("&", values, fixed = TRUE)
+  replace(values, at, engine_strings(rs_decode_entities(values[at])))
 }
 
 pajek_pairs <- function(fields, n, text) {

@@ -2,13 +2,14 @@
 # to. If the file has a tab, only tabs separate, and names may hold spaces.
 fits_sif <- function(start, request) {
   # Pathway Commons adds a header and further columns.
-  first <- find_line(drop_comments(start), "\\S")$text
+  first <- find_line(drop_comments(start, request), "\\S")$text
   request$extension == "sif" && length(first) == 1 &&
     !has_match(first, "(?i)^participant_a\\t")
 }
 
 read_sif <- function(text, request) {
-  text <- replace_all(text, "^\\h*#.*", "")
+  unused <- unused_comments(replace_all(text, "^\\h*%", ""))
+  text <- drop_comments(text, request, "#")
   has_tabs <- has_match(text, "\\S *\\t\\h*\\S")
   fields <- text_fields(text, if (has_tabs) "\t" else " ")
   first <- fields$value[fields$line == fields$line[1]]
@@ -28,6 +29,7 @@ read_sif <- function(text, request) {
   # Models of signalling write 1 for activation and -1 for inhibition.
   signs <- if (all(kinds %in% c("1", "-1"))) as.numeric(kinds)
   edges <- neighbour_edges(nodes$value, is_head, request, signs)
+  edges$unused <- unused
   edges$edge_data <- list(interaction = kinds)
   edges
 }

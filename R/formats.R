@@ -1,30 +1,33 @@
 # The formats that can be read, each with a file `format-*.R`. A file has the
 # first format whose `fits(start, request)` is true of its first lines, so those
 # that announce themselves come before those that are known by their shape.
-# `read(text, request)` gives `new_edges()`, perhaps with `doubts` to report.
+# `read(text, request)` gives `new_edges()`, perhaps with `doubts` to report
+# and what it left `unused`.
 # `request` holds the arguments of `read_network()` and the file's `extension`;
 # `options` are those among them that only some formats take.
 file_formats <- function() {
   entry <- function(title, fits, read, options = character()) {
     list(title = title, fits = fits, read = read, options = options)
   }
-  columns <- c("header", "from", "to")
+  lines <- c("header", "comment")
   list(
     matrix_market = entry("Matrix Market", fits_market, read_market),
-    graphml = entry("GraphML", fits_graphml, read_graphml),
-    gexf = entry("GEXF", fits_gexf, read_gexf),
+    graphml = entry("GraphML", fits_xml("graphml"), read_markup),
+    gexf = entry("GEXF", fits_xml("gexf"), read_markup),
     pajek = entry("Pajek", fits_pajek, read_pajek),
-    gml = entry("GML", fits_gml, read_gml),
-    dl = entry("UCINET DL", fits_dl, read_dl),
+    gml = entry("GML", fits_gml, read_markup),
+    dl = entry("UCINET DL", fits_dl, read_dl, "comment"),
     dimacs = entry("DIMACS", fits_dimacs, read_dimacs),
-    sif = entry("SIF", fits_sif, read_sif, "header"),
+    sif = entry("SIF", fits_sif, read_sif, lines),
     lgl = entry("LGL", fits_lgl, read_lgl),
     metis = entry("METIS", fits_metis, read_metis),
     adjacency_list = entry(
-      "an adjacency list", fits_adjacency_list, read_adjacency_list, "header"
+      "an adjacency list", fits_adjacency_list, read_adjacency_list, lines
     ),
-    matrix = entry("a matrix", fits_matrix, read_matrix, "header"),
-    edge_list = entry("an edge list", fits_edge_list, read_edge_list, columns)
+    matrix = entry("a matrix", fits_matrix, read_matrix, lines),
+    edge_list = entry(
+      "an edge list", fits_edge_list, read_edge_list, c(lines, "from", "to")
+    )
   )
 }
 
@@ -43,6 +46,38 @@ detect_format <- function(start, request) {
     )
   }
   names(formats)[found]
+}
+
+# The format that the first `bytes` declare, or NULL. Their ASCII is enough, in
+# any encoding and however long the lines.
+declared_format <- function(bytes, request) {
+  bytes <- utils::head(bytes, start_bytes)
+  start <- paste0(rawToChar(bytes[bytes > 0 & bytes < 128]), "\n")
+  start <- request$text <- replace_all(start, "\\r", "\n")
+  fits <- function(name) file_formats()[[name]]$fits(start, request)
+  Find(fits, self_declared)
+}
+
+# Searches give up on a longer line, and no list or matrix has one.
+max_line_bytes <- 2^23
+
+# NULL unless `bytes` have such a line.
+long_line_format <- function(bytes, request) {
+  longest <- function(end) {
+    ends <- grepRaw(end, bytes, fixed = TRUE, all = TRUE)
+    max(diff(c(0, ends, length(bytes))))
+  }
+  if (longest("\n") <= max_line_bytes || longest("\r") <= max_line_bytes) {
+    return(NULL)
+  }
+  name <- request$format %||% declared_format(bytes, request)
+  if (!isTRUE(name %in% self_declared)) {
+    abort_contents(
+      "It has a line of more than 8 MB, and names no format that is supported.",
+      "Save the network with each edge on a line of its own."
+    )
+  }
+  name
 }
 
 self_declared <- c(

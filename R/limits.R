@@ -7,7 +7,8 @@
 #' |---|---|
 #' | nodes | 100 million |
 #' | edges, counting repeats | 1 billion |
-#' | text of a file, unless it is a plain edge list | 2 GB, once unpacked |
+#' | text of a file that is held in memory | 2 GB, once unpacked |
+#' | a line of a list or a matrix | 8 MB |
 #' | `B`, and `reps` of [core_test()] | 100 million |
 #' | `B * size`, where the sub-samples are kept | 2 billion |
 #' | working memory | `getOption("graphdc.max_memory")`, 8e9 bytes by default |
@@ -131,18 +132,24 @@ little_memory <- 2^22
 check_memory <- function(bytes, what, cure, call) {
   allowed <- allowed_memory(call, bytes)
   if (bytes > allowed) {
-    abort_limit(
-      paste(
-        what, "could take", big(signif(bytes / 1e9, 3)),
-        "GB, and the limit is", big(signif(allowed / 1e9, 3)), "GB."
-      ),
-      paste(
-        cure, "With more memory, raise the option `graphdc.max_memory`, and any
-        `ulimit`."
-      ),
-      call
-    )
+    abort_memory(bytes, allowed, what, cure, call)
   }
+}
+
+# A reader stops as soon as it is over the limit, and never learns its need.
+abort_memory <- function(bytes, allowed, what, cure, call) {
+  sizes <- vapply(signif(c(bytes, allowed) / 1e9, 3), big, "")
+  abort_limit(
+    paste(
+      what, if (sizes[1] == sizes[2]) "needs over" else "could take", sizes[1],
+      "GB, and the limit is", sizes[2], "GB."
+    ),
+    paste(
+      cure, "With more memory, raise the option `graphdc.max_memory`, and any
+      `ulimit`."
+    ),
+    call
+  )
 }
 
 # The engine's rows and their copy in R never exist side by side.

@@ -5,11 +5,21 @@ doubt <- function(text, env = caller_env()) {
   cli::format_inline(gsub("\\s+", " ", text), .envir = env)
 }
 
-report_doubts <- function(doubts, path) {
-  inform_doubts(doubts, doubt(
-    "Check how {.file {path}} was read; {.fn read_network} takes the arguments
-     named here:"
-  ))
+# Every file and table ends here. `request` has a `path`, or a table's `arg`.
+report_doubts <- function(edges, request, call) {
+  path <- request$path
+  doubts <- c(
+    edges$doubts, if (isTRUE(edges$listed)) odd_ids_doubt(edges),
+    naming_file(path %||% request$arg, call, unused_doubts(edges, request))
+  )
+  inform_doubts(unique(doubts), if (is.null(path)) {
+    doubt("Check how {.arg {request$arg}} was read:")
+  } else {
+    doubt("Check how {.file {path}} was read; {.fn read_network} takes the
+           arguments named here:")
+  })
+  edges[c("doubts", "unused", "has_numbers")] <- NULL
+  edges
 }
 
 inform_doubts <- function(doubts, heading) {
@@ -66,6 +76,9 @@ unnamed_doubt <- function(ends, sample, separator, request) {
     (has_words && (separator == " " || 2 * distinct[2] <= distinct[3]))
   ends_doubt(ends, character(length(sample)), paste(
     "{.arg from} and {.arg to} pick others.",
+    if (!is.null(ends$rival)) {
+      "For those, use {.code from = {ends$rival[1]}, to = {ends$rival[2]}}."
+    },
     if (has_words) {
       "If the second is the kind of tie, use {.code format = \"sif\"}, and if
        names hold spaces, quote them."
@@ -130,9 +143,6 @@ header_row_doubt <- function(names, sample, ends) {
 # What only the whole of an edge list shows.
 edge_doubts <- function(edges, layout, request) {
   is_guessing <- is.null(request$header) && is.null(layout$header_line)
-  # R spells out numbers only when asked to, and millions take long.
-  has_words <- !layout$two_mode && !isTRUE(edges$has_numbers)
-  strays <- if (has_words) stray_words(edges$names)
   c(
     third_column_doubt(edges, layout, request$weights),
     if (is_guessing && first_edge_stands_out(edges)) {
@@ -141,10 +151,6 @@ edge_doubts <- function(edges, layout, request) {
     },
     if (is.null(request$two_mode)) {
       two_sets_doubt(layout$names[layout$ends], edges)
-    },
-    if (length(strays) > 0) {
-      doubt("The ids are numbers, but for {.val {strays}}. If that is a note or
-             a missing value, start its line with {.code #}.")
     }
   )
 }
@@ -173,11 +179,28 @@ lone_edges <- function(edges) {
   from_leaf[is_leaf[edges$to[from_leaf]]]
 }
 
-# The few ids that are not numbers, such as the "Total" of a last row.
-stray_words <- function(names) {
-  if (length(names) < 8 || sum(is_numeral(utils::head(names, 8))) < 4) {
-    return(character())
+missing_ids <- c("NA", "NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "-",
+                 "--", "?", ".", "\\N", "#N/A")
+
+# Marks for a missing id, and the few words among numbers, such as the "Total"
+# of a last row. R spells out numbers only when asked, and millions take long.
+odd_ids_doubt <- function(edges) {
+  names <- edges$names
+  if (edges$n < 4 || isTRUE(edges$has_numbers)) {
+    return(NULL)
   }
-  words <- names[!is_numeral(names)]
-  if (length(words) <= min(length(names) / 4, 4)) words else character()
+  odd <- names[names %in% missing_ids]
+  first <- utils::head(names, 8)
+  if (all(has_match(first, "^[A-Z]{2}$"))) {
+    odd <- setdiff(odd, "NA") # Namibia, or North America.
+  }
+  if (edges$n >= 8 && sum(is_numeral(first)) >= 4 && !length(edges$node_data)) {
+    words <- names[!is_numeral(names)]
+    odd <- union(odd, if (length(words) <= min(edges$n / 4, 4)) words)
+  }
+  if (length(odd) > 0) {
+    doubt("{.val {odd}} {?was/were} read as {?a node/nodes}. If that is a note
+           or a missing id, remove its rows, or pick other columns with
+           {.arg from} and {.arg to}.")
+  }
 }

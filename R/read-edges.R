@@ -63,50 +63,6 @@ default_weights <- function(values) {
   if (!all(is.na(values))) replace(values, is.na(values), 1)
 }
 
-# GML, GraphML and GEXF: lists of nodes and of edges, both with attributes.
-attributed_edges <- function(n, from, to, directed, node_data, edge_data,
-                             name_attributes = c("name", "id")) {
-  candidates <- node_data[intersect(name_attributes, names(node_data))]
-  weights <- signed_weights(edge_data, weight_column(names(edge_data)))
-  # Newman's files give the weight of an edge as its `value`.
-  if (is.null(weights) && is.numeric(edge_data[["value"]])) {
-    weights <- edge_data[["value"]]
-  }
-  if (is.numeric(weights)) {
-    weights <- default_weights(weights)
-  }
-  declared_edges(
-    n, from, to, directed,
-    names = distinct_names(candidates, node_data[["type"]]),
-    weights = weights, node_data = node_data, edge_data = edge_data
-  )
-}
-
-first_graph_doubt <- function(count) {
-  if (count > 1) {
-    doubt("It holds {count} graphs, and the first was read. To read another,
-           save it in a file of its own.")
-  }
-}
-
-# "R&amp;D" and "M&#252;ller", as GML and Pajek write them.
-decode_entities <- function(values) {
-  escaped <- which(grepl("&", values, fixed = TRUE))
-  found <- gregexpr("&#?[[:alnum:]]{1,8};", values[escaped])
-  entities <- regmatches(values[escaped], found)
-  known <- unique(unlist(entities))
-  if (length(known) == 0) {
-    return(values)
-  }
-  page <- xml2::read_html(paste0("<p>[", known, "]</p>", collapse = ""))
-  letters <- xml2::xml_text(xml2::xml_find_all(page, "//p"))
-  letters <- substr(letters, 2, nchar(letters) - 1)
-  decoded <- letters[match(unlist(entities), known)]
-  owners <- factor(rep(escaped, lengths(entities)), escaped)
-  regmatches(values[escaped], found) <- split(decoded, owners)
-  values
-}
-
 # `ids` are nodes where `is_head`, each followed by its neighbours.
 neighbour_edges <- function(ids, is_head, request, weights = NULL) {
   if (length(ids) == 0) {

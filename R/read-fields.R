@@ -44,11 +44,15 @@ field_patterns <- function(separator) {
   )
 }
 
+# With the line, place and number that the formats work out for it.
+bytes_per_token <- 100
+
 # The matches of the group in `pattern`, which together take up the whole text.
 split_tokens <- function(text, pattern) {
   # `read_text()` lets no such control character through.
   marked <- replace_all(text, pattern, "\\1\001")
   tokens <- strsplit(marked, "\001", fixed = TRUE, useBytes = TRUE)[[1]]
+  check_reading_memory(bytes_per_token * length(tokens))
   if (has_match(text, "[\\x80-\\xff]")) as_utf8(tokens) else tokens
 }
 
@@ -178,25 +182,6 @@ blank_first_lines <- function(text, count) {
   size <- sum(nchar(lines, "bytes")) + count
   Encoding(text) <- "bytes"
   paste0(strrep("\n", count), substr(text, size + 1, nchar(text, "bytes")))
-}
-
-# A number that may have a decimal comma.
-is_decimal <- function(text) {
-  is_numeral(chartr(",", ".", text))
-}
-
-# NA for what is no number.
-as_numbers <- function(text) {
-  suppressWarnings(as.numeric(text))
-}
-
-as_decimals <- function(text) {
-  numbers <- as_numbers(text)
-  other <- which(is.na(numbers) & !is.na(text))
-  # A word processor turns a minus into a dash.
-  plain <- replace_all(text[other], "^\\xe2(?:\\x88\\x92|\\x80\\x93)", "-")
-  numbers[other] <- as_numbers(replace_all(plain, ",", "."))
-  numbers
 }
 
 shorten <- function(line) {

@@ -7,10 +7,10 @@
 # * `ends`, the two columns of ids, and `weight`, that of the weights; or
 #   `unused_weight`, a third column with no name that nobody asked for;
 # * `directed`, `two_mode` and `has_sides`, as the comments or the user say;
-# * `doubts`.
+# * `doubts`, and what is `unused`.
 detect_layout <- function(start, request) {
-  comments <- leading_comments(start)
-  lines <- first_lines(tidy_lines(start))
+  comments <- leading_comments(start, request)
+  lines <- first_lines(tidy_lines(start, request))
   numbers <- utils::head(which(nzchar(lines)), sample_rows)
   lines <- lines[numbers]
   separator <- detect_separator(lines)
@@ -46,7 +46,15 @@ detect_layout <- function(start, request) {
     values <- vapply(body, `[`, "", column)
     replace(values, is.na(values), "")
   })
-  with_weight(with_ends(layout, sample, request), sample, request)
+  layout <- with_weight(with_ends(layout, sample, request), sample, request)
+  skipped <- first_lines(start)[seq_len(layout$skip)]
+  layout$unused <- c(
+    list(columns = sample, widths = layout$needed:layout$width),
+    layout[c("names", "ends", "separator")],
+    unused_comments(paste0(skipped, "\n", collapse = ""))
+  )
+  layout$unused$header <- if (!is.null(noted)) length(layout$unused$comments)
+  layout
 }
 
 # The layout of a file that `stream_edges()` can take: plain or gzipped UTF-8,
@@ -61,14 +69,8 @@ edge_list_layout <- function(path, weights = NA, two_mode = NULL,
   tryCatch(plain_layout(request), error = give_up, warning = give_up)
 }
 
-# More than `text_start()` looks at, unless the comments are very long.
-layout_bytes <- 2^18
-
 plain_layout <- function(request) {
-  connection <- gzfile(normalizePath(request$path, mustWork = TRUE), "rb")
-  on.exit(close(connection))
-  raw_text <- rawToChar(readBin(connection, "raw", layout_bytes))
-  raw_text <- replace_all(raw_text, "^.*+\\z", "")
+  raw_text <- replace_all(rawToChar(first_bytes(request$path)), "^.*+\\z", "")
   if (!validUTF8(raw_text)) {
     return(NULL)
   }
@@ -79,8 +81,8 @@ plain_layout <- function(request) {
     detect_format(start, request) == "edge_list",
     # Only the whole of a file tells METIS's ring from a list of edges.
     !request$extension %in% metis_extensions,
-    identical(tidy_lines(body), body), layout$two_mode || !layout$has_sides,
-    length(sign_column(layout$names)) == 0
+    identical(tidy_lines(body, request), body),
+    layout$two_mode || !layout$has_sides, length(sign_column(layout$names)) == 0
   )
   if (is_plain) layout
 }
@@ -88,7 +90,8 @@ plain_layout <- function(request) {
 abort_edgeless_file <- function() {
   abort_contents(
     "The file is empty but for comments or a header: it has no edges.",
-    "Put two ids on each line, and quote those that start with {.code #}."
+    "Put two ids on each line. If they start with {.code #} or {.code %}, use
+     {.code comment = \"\"} of {.fn read_network}."
   )
 }
 
@@ -104,11 +107,12 @@ usual_width <- function(rows) {
 # As in SNAP's "# FromNodeId ToNodeId", or BioGRID's "#Interaction ID": the last
 # comment among the lines `above` the edges.
 commented_header <- function(above, separator, width, request) {
-  comments <- above[has_match(above, "^\\h*[#%].*\\w")]
+  mark <- comment_mark(request)
+  comments <- above[has_match(above, paste0("^\\h*", mark, ".*\\w"))]
   if (length(comments) == 0 || isFALSE(request$header)) {
     return(NULL)
   }
-  last <- sub("^[#%[:blank:]]+", "", utils::tail(comments, 1))
+  last <- replace_all(utils::tail(comments, 1), sprintf("^(%s|\\h)+", mark), "")
   header <- split_fields(last, separator)[[1]]
   has_headings <- any(
     end_columns(header) > 0, length(paired_columns(header)) > 0,
@@ -201,9 +205,15 @@ with_weight <- function(layout, sample, request) {
     choice <- choose_weight_column(layout$names, sample, layout$ends, weights)
     layout$weight <- choice$column
     layout$doubts <- c(layout$doubts, choice$doubt)
-    return(layout)
+  } else {
+    layout[[if (is.null(weights)) "unused_weight" else "weight"]] <- 3
+    layout$has_third <- any(as_decimals(sample[[3]]) != 1, na.rm = TRUE)
   }
-  layout[[if (is.null(weights)) "unused_weight" else "weight"]] <- 3
-  layout$has_third <- any(as_decimals(sample[[3]]) != 1, na.rm = TRUE)
+  # Commas are judged on the whole column, but points pass unseen as decimals.
+  values <- unique(unlist(sample[layout[["weight"]]]))
+  if (!ignores_weights(weights) && !any(grepl(",", values, fixed = TRUE))) {
+    marks <- read_amounts(as.character(values), layout$separator)
+    layout$doubts <- c(layout$doubts, marks$doubt)
+  }
   layout
 }

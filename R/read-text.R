@@ -74,7 +74,8 @@ decode_latin1 <- function(text) {
 # one name. The pattern finds such accents, and their Korean and Japanese kin.
 compose_accents <- function(text) {
   apart <- "[\\xcc\\xcd]|\\xe1[\\x84-\\x87]|\\xe3\\x82[\\x99\\x9a]"
-  if (has_match(text, apart)) utf8::utf8_normalize(as_utf8(text)) else text
+  at <- which(has_match(text, apart))
+  replace(text, at, utf8::utf8_normalize(as_utf8(text[at])))
 }
 
 # Known by the byte-order mark, or by the zero bytes in the first characters.
@@ -107,11 +108,6 @@ replace_all <- function(text, pattern, replacement) {
 replace_unquoted <- function(text, pattern, replacement) {
   quoted <- "\"[^\"\\n]*+\"(*SKIP)(*FAIL)|"
   replace_all(text, paste0(quoted, pattern), replacement)
-}
-
-# Keeps the line numbers.
-drop_comments <- function(text) {
-  replace_all(text, "^\\h*[#%].*", "")
 }
 
 # The number and the text of the line of the first match, or NULL.

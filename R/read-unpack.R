@@ -35,6 +35,22 @@ file_extension <- function(path) {
   tolower(replace_all(name, "(?s).*[.]([A-Za-z0-9]+)\\z|.+", "\\1"))
 }
 
+# More than `text_start()` looks at, unless the comments are very long.
+start_bytes <- 2^18
+
+# Of a file that the engine can read, which is plain or gzipped; else none.
+first_bytes <- function(path) {
+  if (!utils::file_test("-f", path) || file.access(path, 4) != 0) {
+    return(raw())
+  }
+  path <- normalizePath(path)
+  is_other <- starts_with_bytes(readBin(path, "raw", 3), "(504b|425a68|fd37)")
+  connection <- gzfile(path, "rb")
+  on.exit(close(connection))
+  count <- if (is_other) 0 else start_bytes
+  tryCatch(readBin(connection, "raw", count), warning = function(cause) raw())
+}
+
 file_bytes <- function(path) {
   readBin(path, "raw", file.size(path))
 }
@@ -49,6 +65,16 @@ check_text_size <- function(size) {
       "It holds more than 2 GB of text.",
       "Read it with {.fn data.table::fread} and pass the data frame."
     )
+  }
+  check_reading_memory(text_copies * size)
+}
+
+# The bytes, the text, and what searches make of it.
+text_copies <- 8
+
+check_reading_memory <- function(bytes) {
+  if (bytes > little_memory) {
+    check_memory(bytes, "Reading it", "Keep a part of it.", call = NULL)
   }
 }
 

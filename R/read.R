@@ -4,8 +4,10 @@
 #' undirected graph. The format, the compression (gzip, bzip2, xz or zip) and
 #' the encoding (UTF-8, UTF-16, UTF-32 or Latin-1) are recognised from the
 #' contents and the extension. Where another reading is plausible, one message
-#' says which was taken and which argument picks the other. Every function that
-#' takes a network also takes such a path.
+#' says which was taken and which argument picks the other. It also names what
+#' was left unused but looks like data: a comment shaped like an edge, further
+#' columns of ids, zeros that could mean no edge. Every function that takes a
+#' network also takes such a path.
 #'
 #' @section Formats:
 #' | `format` | known by | nodes are named by |
@@ -25,8 +27,10 @@
 #'
 #' Keywords may be in any letter case. Where names would not tell the nodes
 #' apart, they are numbered. Several relations in one file become one network,
-#' and so do the nested graphs of GraphML and the times of GEXF. An XML file
-#' that declares an entity is refused, so nothing outside it is ever fetched.
+#' and so do the nested graphs of GraphML and the times of GEXF, whose dynamic
+#' weights override the static ones. Pajek includes Infomap's `*Links` and
+#' `*Bipartite`. An XML file that declares an entity is refused, so nothing
+#' outside it is ever fetched.
 #'
 #' A zip archive may hold notes and tables of the nodes besides one network.
 #' Among other members, one is read only if it alone has a network's extension
@@ -39,7 +43,8 @@
 #' [graphdc-networks] gives the order of the nodes. Data frames follow the same
 #' rules for their ends and weights.
 #'
-#' * Blank lines, and lines that start with `#` or `%`, are skipped.
+#' * Blank lines and comments are skipped. Rows with neither end are nodes, if
+#'   another column holds their ids.
 #' * A header is recognised by its words (`source target`, `gene_a,gene_b`), by
 #'   standing over columns of numbers, or because its words never occur again
 #'   while the ids below do. It may follow titles, or be the last comment.
@@ -48,8 +53,8 @@
 #'   amounts or row names, unless two others share many more of their ids.
 #'   Without a header they are the first two.
 #' * The weights are the column `weight` or `sign`, also under names such as
-#'   `Gewicht` or `peso`, and may have decimal commas. Negative ones are an
-#'   error under `weights = NA`.
+#'   `Gewicht` or `peso`, and may have decimal commas or grouped thousands.
+#'   Negative ones are an error under `weights = NA`.
 #'   With `weights = NULL`, failing that, they are the only other column
 #'   of amounts, or the third column of a file without a header.
 #'   [cluster_pace()] takes those only when they are named, as in `weights = 3`.
@@ -64,9 +69,9 @@
 #'
 #' @section Cost:
 #' Time and memory grow in proportion to the size of the file. Its text is held
-#' in memory, and can be at most 2 GB once unpacked. A plain edge list has
-#' neither cost, unless `format`, `header`, `from` or `to` is given; see
-#' [graphdc-limits].
+#' in memory, and can be at most 2 GB once unpacked. GraphML, GEXF and GML in
+#' plain or gzipped UTF-8 have neither cost. Nor has such an edge list, unless
+#' `format`, `header`, `from`, `to` or `comment` is given; see [graphdc-limits].
 #'
 #' @param path A string: the path of a local file.
 #' @param format `NULL` to recognise it, or a string from the table below.
@@ -87,6 +92,9 @@
 #' @param two_mode `NULL` follows the file. `TRUE` reads the rows and columns of
 #'   a matrix, or the two ends of a list, as two sets of nodes, even where their
 #'   ids coincide. `FALSE` reads one set wherever that is possible.
+#' @param comment `NULL` for `#` and `%`, or a string of the characters that
+#'   start a comment line in an edge list, a matrix, an adjacency list, SIF or
+#'   DL; `""` for none.
 #' @returns An igraph without loops or repeated edges, with the file's ids as
 #'   node names and with the node attributes of a GML, GraphML, GEXF or Pajek
 #'   file. Weights are the edge attribute `weight`. A two-mode network has the
@@ -108,7 +116,7 @@
 #' unlink(path)
 read_network <- function(path, format = NULL, header = NULL, from = NULL,
                          to = NULL, weights = NA, directed = FALSE,
-                         two_mode = NULL) {
+                         two_mode = NULL, comment = NULL) {
   call <- rlang::current_env()
   if (!rlang::is_string(path)) {
     abort_argument(path, "path", "a single string", call)
@@ -116,14 +124,14 @@ read_network <- function(path, format = NULL, header = NULL, from = NULL,
   if (!is.null(format)) {
     format <- rlang::arg_match(format, names(file_formats()))
   }
-  check_reading_options(header, from, to, call)
+  check_reading_options(header, from, to, comment, call)
   check_network_options(weights, directed, two_mode, call)
-  edges <- if (is.null(c(format, header, from, to))) {
+  edges <- if (is.null(c(format, header, from, to, comment))) {
     path_edges(path, call, weights %||% TRUE, two_mode, directed)
   }
   edges <- edges %||% file_edges(
     path, call, weights %||% TRUE, two_mode, directed,
-    format = format, header = header, from = from, to = to
+    format = format, header = header, from = from, to = to, comment = comment
   )
   node_types(edges, two_mode, path, call)
   edges <- as_correlations(edges)
@@ -141,7 +149,12 @@ kept_weights <- function(edges, weights, path, call) {
     if (!ignores_weights(weights)) edges[["weights"]]
 }
 
-check_reading_options <- function(header, from, to, call) {
+check_reading_options <- function(header, from, to, comment, call) {
+  if (!is.null(comment) &&
+        !(rlang::is_string(comment) && !grepl("[[:space:]\"]", comment))) {
+    wanted <- "NULL or one string of characters other than blanks and quotes"
+    abort_argument(comment, "comment", wanted, call)
+  }
   if (!is.null(header) && !rlang::is_bool(header)) {
     abort_argument(header, "header", "TRUE, FALSE or NULL", call)
   }
@@ -201,27 +214,45 @@ full_igraph <- function(edges, weights, directed) {
 file_edges <- function(path, call, weights = NA, two_mode = NULL,
                        directed = FALSE, ...) {
   request <- list(path = path, weights = weights, two_mode = two_mode, ...)
-  contents <- naming_file(path, call, unpack(path))
-  request$extension <- contents$extension
-  request$text <- naming_file(path, call, read_text(contents$bytes))
-  contents$bytes <- NULL
-  name <- request$format %||%
-    naming_file(path, call, detect_format(text_start(request$text), request))
-  format <- file_formats()[[name]]
-  request$title <- format$title
-  edges <- naming_file(path, call, read_format(format, request), format$title)
-  report_doubts(c(contents$doubts, edges$doubts), path)
-  edges$doubts <- NULL
+  request$extension <- file_extension(path)
+  # The engine reads a file of markup in place, unless it needs decoding.
+  name <- request$format %||% declared_format(first_bytes(path), request)
+  edges <- if (isTRUE(name %in% markup_formats)) read_as(name, request, call)
+  edges <- report_doubts(edges %||% text_edges(request, call), request, call)
   if (directed) with_both_arcs(edges) else edges
 }
 
+text_edges <- function(request, call) {
+  naming_file(request$path, call, {
+    contents <- unpack(request$path)
+    request$extension <- contents$extension
+    name <- long_line_format(contents$bytes, request) %||% request$format
+    request$text <- read_text(contents$bytes)
+    contents$bytes <- NULL
+    name <- name %||% detect_format(text_start(request$text), request)
+  })
+  edges <- read_as(name, request, call)
+  edges$doubts <- c(contents$doubts, edges$doubts)
+  edges
+}
+
+read_as <- function(name, request, call) {
+  format <- file_formats()[[name]]
+  request[c("name", "title")] <- list(name, format$title)
+  naming_file(request$path, call, read_format(format, request), format$title)
+}
+
 read_format <- function(format, request) {
-  given <- names(Filter(Negate(is.null), request[c("header", "from", "to")]))
+  options <- request[c("header", "from", "to", "comment")]
+  given <- names(Filter(Negate(is.null), options))
   unused <- setdiff(given, format$options)
   if (length(unused) > 0) {
     abort_contents("That format takes no {.arg {unused}}.", "Leave it out.")
   }
   edges <- format$read(request$text, request)
+  if (is.null(edges)) {
+    return(NULL)
+  }
   if (isFALSE(request$two_mode) && is.logical(edges$node_data[["type"]])) {
     edges$node_data[["type"]] <- NULL
   }
@@ -243,6 +274,7 @@ with_named_weights <- function(edges, name) {
     )
   }
   column <- find_column(name, rlang::names2(edges$edge_data), "weights")
+  edges$edge_data[[column]] <- as_typed(edges$edge_data[[column]])
   values <- signed_weights(edges$edge_data, column)
   edges["weights"] <- list(if (is.numeric(values)) values)
   edges["other_weights"] <- list(if (!is.numeric(values)) values)
@@ -262,12 +294,8 @@ naming_file <- function(path, call, expr, title = NULL) {
     )
   }
   abort <- function(problem) {
-    cli::cli_abort(
-      bullets,
-      parent = problem,
-      class = "graphdc_unreadable",
-      call = call
-    )
+    class <- c("graphdc_unreadable", intersect(class(problem), "graphdc_limit"))
+    cli::cli_abort(bullets, parent = problem, class = class, call = call)
   }
   rlang::try_fetch(expr, error = abort, warning = abort)
 }

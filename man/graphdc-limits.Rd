@@ -12,7 +12,8 @@ change.
    what \tab limit \cr
    nodes \tab 100 million \cr
    edges, counting repeats \tab 1 billion \cr
-   text of a file, unless it is a plain edge list \tab 2 GB, once unpacked \cr
+   text of a file that is held in memory \tab 2 GB, once unpacked \cr
+   a line of a list or a matrix \tab 8 MB \cr
    \code{B}, and \code{reps} of \code{\link[=core_test]{core_test()}} \tab 100 million \cr
    \code{B * size}, where the sub-samples are kept \tab 2 billion \cr
    working memory \tab \code{getOption("graphdc.max_memory")}, 8e9 bytes by default \cr

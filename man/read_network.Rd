@@ -12,7 +12,8 @@ read_network(
   to = NULL,
   weights = NA,
   directed = FALSE,
-  two_mode = NULL
+  two_mode = NULL,
+  comment = NULL
 )
 }
 \arguments{
@@ -41,6 +42,10 @@ undirected.}
 \item{two_mode}{\code{NULL} follows the file. \code{TRUE} reads the rows and columns of
 a matrix, or the two ends of a list, as two sets of nodes, even where their
 ids coincide. \code{FALSE} reads one set wherever that is possible.}
+
+\item{comment}{\code{NULL} for \verb{#} and \verb{\%}, or a string of the characters that
+start a comment line in an edge list, a matrix, an adjacency list, SIF or
+DL; \code{""} for none.}
 }
 \value{
 An igraph without loops or repeated edges, with the file's ids as
@@ -54,8 +59,10 @@ Reads a network in any of the formats below, by default as a simple
 undirected graph. The format, the compression (gzip, bzip2, xz or zip) and
 the encoding (UTF-8, UTF-16, UTF-32 or Latin-1) are recognised from the
 contents and the extension. Where another reading is plausible, one message
-says which was taken and which argument picks the other. Every function that
-takes a network also takes such a path.
+says which was taken and which argument picks the other. It also names what
+was left unused but looks like data: a comment shaped like an edge, further
+columns of ids, zeros that could mean no edge. Every function that takes a
+network also takes such a path.
 }
 \section{Formats}{
 \tabular{lll}{
@@ -77,8 +84,10 @@ takes a network also takes such a path.
 
 Keywords may be in any letter case. Where names would not tell the nodes
 apart, they are numbered. Several relations in one file become one network,
-and so do the nested graphs of GraphML and the times of GEXF. An XML file
-that declares an entity is refused, so nothing outside it is ever fetched.
+and so do the nested graphs of GraphML and the times of GEXF, whose dynamic
+weights override the static ones. Pajek includes Infomap's \verb{*Links} and
+\verb{*Bipartite}. An XML file that declares an entity is refused, so nothing
+outside it is ever fetched.
 
 A zip archive may hold notes and tables of the nodes besides one network.
 Among other members, one is read only if it alone has a network's extension
@@ -93,7 +102,8 @@ quoted. Ids are names, never positions, and \code{NA} is an id like any other;
 \link{graphdc-networks} gives the order of the nodes. Data frames follow the same
 rules for their ends and weights.
 \itemize{
-\item Blank lines, and lines that start with \verb{#} or \verb{\%}, are skipped.
+\item Blank lines and comments are skipped. Rows with neither end are nodes, if
+another column holds their ids.
 \item A header is recognised by its words (\verb{source target}, \verb{gene_a,gene_b}), by
 standing over columns of numbers, or because its words never occur again
 while the ids below do. It may follow titles, or be the last comment.
@@ -102,8 +112,8 @@ while the ids below do. It may follow titles, or be the last comment.
 amounts or row names, unless two others share many more of their ids.
 Without a header they are the first two.
 \item The weights are the column \code{weight} or \code{sign}, also under names such as
-\code{Gewicht} or \code{peso}, and may have decimal commas. Negative ones are an
-error under \code{weights = NA}.
+\code{Gewicht} or \code{peso}, and may have decimal commas or grouped thousands.
+Negative ones are an error under \code{weights = NA}.
 With \code{weights = NULL}, failing that, they are the only other column
 of amounts, or the third column of a file without a header.
 \code{\link[=cluster_pace]{cluster_pace()}} takes those only when they are named, as in \code{weights = 3}.
@@ -123,9 +133,9 @@ that is not square, has two modes.
 \section{Cost}{
 
 Time and memory grow in proportion to the size of the file. Its text is held
-in memory, and can be at most 2 GB once unpacked. A plain edge list has
-neither cost, unless \code{format}, \code{header}, \code{from} or \code{to} is given; see
-\link{graphdc-limits}.
+in memory, and can be at most 2 GB once unpacked. GraphML, GEXF and GML in
+plain or gzipped UTF-8 have neither cost. Nor has such an edge list, unless
+\code{format}, \code{header}, \code{from}, \code{to} or \code{comment} is given; see \link{graphdc-limits}.
 }
 
 \examples{

@@ -122,7 +122,11 @@ need_build() {
 
 case $1 in
   build) need_build ;;
-  test) need_build Suggests ;;
+  test)
+    need_build Suggests
+    # The tests of reading skip what networkx writes where it is missing.
+    if have dpkg-query; then need_debian_packages python3-networkx; fi
+    ;;
   vignettes) need_build Suggests Config/Needs/vignettes ;;
   docs) need_build roxygen2 pkgload pkgbuild ;;
   lint)

@@ -50,3 +50,11 @@ test_that("a faulty DL file is refused", {
   expect_unreadable(c("dl n=2", "datafile x"), "data:")
   expect_unreadable(c("dl n=1", "labels: a b", "data: 0"), "labelled")
 })
+
+test_that("the letter case of a label counts only where both are listed", {
+  top <- c("dl n=3 format=el1", "labels embedded")
+  ties <- c("data:", "a b", "A c")
+  expect_ties(c(top, ties), c("a>b" = 1, "a>c" = 1), doubt = "letter case")
+  listed <- c(sub("3", "4", top), "labels: a A b c", ties)
+  expect_ties(listed, c("a>b" = 1, "A>c" = 1))
+})

@@ -84,3 +84,9 @@ test_that("a header of any length and spelling may come again", {
   header <- paste0("from,to,a(\\h[", strrep("x", 7e4))
   expect_entries(c(header, "a,b", header, "b,c"), c("a|b", "b|c"))
 })
+
+test_that("lines keep their numbers below a line break in quotes", {
+  lines <- c("from,to", "\"a", "", "#b\",c", "c,d")
+  expect_entries(lines, c("a\n\n#b|c", "c|d"))
+  expect_unreadable(c(lines, "e"), "one id on line 6")
+})

@@ -46,6 +46,7 @@ test_that("a malformed Pajek file is refused", {
   expect_unreadable(pajek("*Edges", "1 2.5"), "line 8 does not fit")
   expect_unreadable(pajek("*Matrix", "0 1 0 0"), "16 entries.*has 4")
   expect_unreadable(pajek(), "one network")
+  expect_unreadable(pajek("*States", "1 1"), "states. is not supported")
   expect_unreadable(rep(pajek("*Edges", "1 2"), 2), "one network")
   expect_unreadable(c("*Vertices", "*Edges"), "no number of nodes")
   expect_unreadable(c("*Vertices 99999999999", "*Edges", "1 2"), "nodes")

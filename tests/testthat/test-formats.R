@@ -121,3 +121,36 @@ test_that("any bytes give a network, or an error that names a cause", {
     )
   }
 })
+
+test_that("the samples with odd weights have the right sum", {
+  sums <- c(
+    thousands.csv = 14650, `two-keys.graphml` = 38.5, misdeclared.graphml = 35,
+    untyped.graphml = 35, dynamic.gexf = 35, numpy.edgelist = 35, links.net = 35
+  )
+  for (name in names(sums)) {
+    graph <- read_sample(name, weights = NULL)
+    expect_identical(sum(ties(graph)), sums[[name]], label = name)
+  }
+})
+
+test_that("the samples with odd labels and sections have the right nodes", {
+  expected <- sort_ties(square(c("Ash", "birch", "Cedar", "Elm")))
+  expect_identical(ties(read_sample("letter-case.dl")), expected)
+  modes <- read_sample("bipartite.net")
+  expect_identical(igraph::V(modes)$type, 1:5 > 2)
+  expect_named(ties(modes), c("ash-cedar", "ash-elm", "birch-elm", "birch-fir"))
+  path <- sample_input("line-breaks.csv")
+  expect_identical(entry_labels(path), entry_labels(utils::read.csv(path)))
+})
+
+test_that("each format refuses a file that is past the memory allowed", {
+  edges <- seeded(random_edges(600, 1e5))
+  withr::local_options(graphdc.max_memory = 1e6)
+  for (extension in names(format_writers)) {
+    lines <- format_writers[[extension]](edges, 600L)
+    expect_error(
+      read_lines(lines, paste0(".", extension)), "max_memory",
+      class = "graphdc_limit"
+    )
+  }
+})

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use extendr_api::prelude::*;
+use extendr_api::{prelude::*, AsTypedSlice};
 use graphdc_engine::{graph::Graph, random::Seed};
 
 use crate::allocate::allocate;
@@ -54,6 +54,20 @@ pub fn into_raw(bytes: Vec<u8>) -> Robj {
     let mut vector = allocate(Rtype::Raw, bytes.len());
     pour(bytes, vector.as_raw_slice_mut().expect("bytes"));
     vector
+}
+
+/// `flags` as a logical vector.
+pub fn logicals(flags: &[bool]) -> Robj {
+    let mut vector = allocate(Rtype::Logicals, flags.len());
+    let targets: &mut [Rbool] = vector.as_typed_slice_mut().expect("flags");
+    targets.iter_mut().zip(flags).for_each(|(target, &flag)| *target = flag.into());
+    vector
+}
+
+/// The engine's missing numbers are NaN.
+pub fn with_missing(mut values: Vec<f64>) -> Vec<f64> {
+    values.iter_mut().filter(|value| value.is_nan()).for_each(|nan| *nan = f64::na());
+    values
 }
 
 /// A fresh vector takes no memory until it is written to, so copying from the

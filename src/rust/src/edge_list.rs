@@ -5,7 +5,7 @@ use std::fs::File;
 use extendr_api::prelude::*;
 use graphdc_engine::edge_list::{read, Edges, Ids, Layout, Room, Stop};
 
-use crate::convert::{field, from_one, into_doubles, into_integers, into_raw};
+use crate::convert::{field, from_one, into_doubles, into_integers, into_raw, with_missing};
 use crate::host::run;
 
 fn layout_of(layout: &List) -> Layout {
@@ -25,8 +25,7 @@ fn layout_of(layout: &List) -> Layout {
     }
 }
 
-fn edges_list((mut edges, ids): (Edges, Ids)) -> List {
-    edges.weights.iter_mut().filter(|weight| weight.is_nan()).for_each(|nan| *nan = f64::na());
+fn edges_list((edges, ids): (Edges, Ids)) -> List {
     let ids = match ids {
         Ids::Numbers(numbers) => into_integers(numbers),
         Ids::Names(names) => into_raw(names),
@@ -34,7 +33,8 @@ fn edges_list((mut edges, ids): (Edges, Ids)) -> List {
     list!(
         from = into_integers(edges.from),
         to = into_integers(edges.to),
-        weights = into_doubles(edges.weights),
+        weights = into_doubles(with_missing(edges.weights)),
+        comments = into_raw(edges.comments.into_text()),
         ids = ids
     )
 }

@@ -13,6 +13,7 @@ mod core_periphery;
 mod edge_list;
 mod fit;
 mod host;
+mod markup;
 mod network;
 mod plan;
 
@@ -30,6 +31,7 @@ extendr_module! {
     use core_periphery;
     use edge_list;
     use fit;
+    use markup;
     use network;
     use plan;
 }

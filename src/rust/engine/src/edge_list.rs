@@ -8,6 +8,7 @@
 //! and each distinct id once.
 
 mod blocks;
+mod comments;
 mod ids;
 mod lines;
 
@@ -16,7 +17,9 @@ use std::io::{self, Read};
 use rayon::prelude::*;
 
 use blocks::Blocks;
-use ids::{End, Names, Numbering, WholeNumbers};
+pub use comments::Comments;
+use ids::{End, WholeNumbers};
+pub(crate) use ids::{Names, Numbering};
 pub use lines::Layout;
 use lines::Line;
 
@@ -33,6 +36,7 @@ pub struct Edges {
     pub to: Vec<Node>,
     /// Empty if no line has one. A missing one is NaN.
     pub weights: Vec<f64>,
+    pub comments: Comments,
 }
 
 /// What the nodes are called.
@@ -79,10 +83,13 @@ pub fn read<R: Read + Send>(
 ) -> Result<(Edges, Ids), Stop> {
     let blocks = || open().and_then(|bytes| Blocks::new(bytes, size, control));
     let blocks = || blocks().map_err(|_| Stop::Damaged);
-    match read_with(WholeNumbers, blocks()?, layout, room, control) {
-        Err(Stop::NotANumber) => read_with(Names::default(), blocks()?, layout, room, control),
-        outcome => outcome,
-    }
+    let outcome =
+        match blocks().and_then(|text| read_with(WholeNumbers, text, layout, room, control)) {
+            Err(Stop::NotANumber) => read_with(Names::default(), blocks()?, layout, room, control),
+            outcome => outcome,
+        };
+    // A cancelled read looks like a damaged file.
+    control.check().map_or(Err(Stop::Cancelled), |()| outcome)
 }
 
 fn read_with(
@@ -97,7 +104,6 @@ fn read_with(
     let mut lines = layout.skip;
     blocks.fill_after(layout.skip, &mut block)?;
     while !block.is_empty() {
-        control.check().map_err(|_| Stop::Cancelled)?;
         let parse = |text| Piece::parse(text, layout, &numbering);
         let (filled, pieces) = rayon::join(
             || blocks.fill(&mut next),
@@ -149,6 +155,7 @@ struct Piece<'a> {
     ends: Vec<[Node; 2]>,
     weights: Vec<f64>,
     new_ids: Vec<End<'a>>,
+    comments: Vec<&'a [u8]>,
     lines: usize,
 }
 
@@ -167,6 +174,7 @@ impl<'a> Piece<'a> {
             (line, text) = text.split_at(lines::length_of_first(text));
             match layout.parse(line).ok_or(Stop::OddLine(piece.lines))? {
                 Line::Skipped => {}
+                Line::Comment(comment) => piece.comments.push(comment),
                 Line::Edge { ends, weight } => piece.push(ends, weight),
             }
         }
@@ -195,6 +203,7 @@ impl<'a> Piece<'a> {
             edges.weights.resize(edges.from.len(), f64::NAN);
             edges.weights.extend(self.weights);
         }
+        self.comments.iter().for_each(|comment| edges.comments.offer(comment));
         edges.from.extend(self.ends.iter().map(|ends| ends[0]));
         edges.to.extend(self.ends.iter().map(|ends| ends[1]));
     }

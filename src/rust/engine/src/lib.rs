@@ -41,8 +41,10 @@ pub mod edge_list;
 mod error;
 pub mod graph;
 mod linear;
+pub mod markup;
 pub mod random;
 pub mod sample;
+mod source;
 #[cfg(test)]
 mod testing;
 

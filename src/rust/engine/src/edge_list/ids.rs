@@ -171,6 +171,13 @@ impl Name {
     }
 }
 
+impl Names {
+    /// The names, each followed by a zero byte.
+    pub fn into_text(self) -> Vec<u8> {
+        self.text
+    }
+}
+
 impl Numbering for Names {
     const ARE_NUMBERS: bool = false;
 

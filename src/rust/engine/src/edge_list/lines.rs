@@ -22,8 +22,9 @@ pub struct Layout {
 }
 
 pub enum Line<'a> {
-    /// Blank, a comment or the header.
+    /// Blank, or the header.
     Skipped,
+    Comment(&'a [u8]),
     Edge {
         ends: [&'a [u8]; 2],
         weight: Option<f64>,
@@ -64,7 +65,9 @@ impl Layout {
         }
         match line.trim_ascii_start() {
             [] => Some(Line::Skipped),
-            comment @ [b'#' | b'%', ..] => (!is_cell_error(comment)).then_some(Line::Skipped),
+            comment @ [b'#' | b'%', ..] => {
+                (!is_cell_error(comment)).then_some(Line::Comment(comment))
+            }
             _ if self.header.as_deref() == Some(line) => Some(Line::Skipped),
             _ if marks & DECORATION != 0 && self.is_decorated(line) => None,
             _ => self.edge(line),

@@ -85,6 +85,7 @@ fn quotes_comments_and_missing_weights_are_read() {
     let found = read_bytes(text.as_bytes(), &layout(b',', Some(2)), 1).unwrap();
     assert_eq!(found.1, Ids::Names("a, b\0c\0d e\0".into()));
     assert!(matches!(found.0.weights[..], [2.5, missing] if missing.is_nan()));
+    assert_eq!(found.0.comments.into_text(), b"# note\0");
 }
 
 #[test]

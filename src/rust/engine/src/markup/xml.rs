@@ -1,0 +1,207 @@
+//! Walking through XML. Names count in any letter case and namespace, so that
+//! one reader serves every version of a format. Nothing outside the file is read.
+
+use std::borrow::Cow;
+use std::io::{BufReader, Read};
+
+use quick_xml::escape::{resolve_xml_entity, unescape_with};
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Error, Reader};
+
+use super::builder::Builder;
+use super::{as_text, excerpt, invalid, Result, Stop};
+
+/// Far beyond any real file. They bound what the open elements can hold.
+const MAX_DEPTH: usize = 1000;
+const MAX_NAME_BYTES: usize = 1000;
+
+/// What a format makes of the elements.
+pub trait Handler {
+    /// What an open element is to the format.
+    type Place: Copy;
+    const ROOT: &'static str;
+    const TOP: Self::Place;
+
+    fn open(&mut self, tag: &Tag<'_>, parent: Self::Place, to: &mut Builder)
+        -> Result<Self::Place>;
+
+    /// Whether the text directly in this place is wanted.
+    fn keeps_text(place: Self::Place) -> bool;
+
+    /// `text` is what was kept since the element opened, in its children too.
+    fn close(&mut self, place: Self::Place, text: &str, to: &mut Builder) -> Result<()>;
+}
+
+pub struct Tag<'a> {
+    /// In lower case, and without its namespace.
+    pub name: &'a str,
+    attributes: Vec<(&'a [u8], Cow<'a, str>)>,
+}
+
+impl<'a> Tag<'a> {
+    fn new(name: &'a str, start: &'a BytesStart<'_>) -> Result<Self> {
+        let mut attributes = Vec::new();
+        // The check for repeated attributes takes quadratic time.
+        for attribute in start.attributes().with_checks(false).take(MAX_DEPTH) {
+            let attribute = attribute.or_else(|_| invalid("an attribute is not name=\"value\""))?;
+            let value = match attribute.value {
+                Cow::Borrowed(bytes) => attribute_value(as_text(bytes)?)?,
+                Cow::Owned(bytes) => attribute_value(as_text(&bytes)?)?.into_owned().into(),
+            };
+            attributes.push((attribute.key.into_inner(), value));
+        }
+        Ok(Self { name, attributes })
+    }
+
+    pub fn get(&self, name: &str) -> Option<&str> {
+        let found =
+            self.attributes.iter().find(|(key, _)| key.eq_ignore_ascii_case(name.as_bytes()));
+        found.map(|(_, value)| value.as_ref())
+    }
+
+    pub fn is(&self, name: &str, value: &str) -> bool {
+        self.get(name).is_some_and(|found| found.eq_ignore_ascii_case(value))
+    }
+
+    pub fn need(&self, name: &str) -> Result<&str> {
+        self.get(name).map_or_else(|| invalid(format!("<{}> has no {name}", self.name)), Ok)
+    }
+}
+
+/// XML turns the tabs and line breaks of an attribute into spaces.
+fn attribute_value(raw: &str) -> Result<Cow<'_, str>> {
+    if !raw.bytes().any(|byte| matches!(byte, b'&' | b'\t' | b'\r' | b'\n')) {
+        return Ok(raw.into());
+    }
+    unescape(&raw.replace("\r\n", " ").replace(['\t', '\r', '\n'], " ")).map(Cow::Owned)
+}
+
+fn unescape(raw: &str) -> Result<String> {
+    match unescape_with(raw, resolve_xml_entity) {
+        Ok(text) if !text.contains('\0') => Ok(text.into_owned()),
+        _ => invalid(format!("{} has an unknown entity, or a bare &", excerpt(raw))),
+    }
+}
+
+/// An element that is not closed yet.
+struct Open<P> {
+    place: P,
+    name_start: usize,
+    text_start: usize,
+}
+
+struct Walk<H: Handler> {
+    handler: H,
+    open: Vec<Open<H::Place>>,
+    /// Those of the open elements, end to end.
+    names: String,
+    text: String,
+    roots: usize,
+}
+
+pub fn walk<H: Handler>(text: impl Read, handler: H, to: &mut Builder) -> Result<()> {
+    let mut reader = Reader::from_reader(BufReader::with_capacity(1 << 16, text).take(0));
+    reader.config_mut().check_end_names = false;
+    let (open, names, text, roots) = Default::default();
+    let mut walk = Walk { handler, open, names, text, roots };
+    let (mut buffer, mut line) = (Vec::new(), 1);
+    loop {
+        buffer.clear();
+        reader.get_mut().set_limit(to.budget.longest_token() as u64);
+        let event = reader.read_event_into(&mut buffer);
+        let outcome = match event {
+            _ if reader.get_ref().limit() == 0 => Err(to.budget.overrun()),
+            Ok(Event::Eof) if walk.open.is_empty() => break,
+            Ok(Event::Eof) => invalid("it ends inside an element"),
+            Ok(event) => walk.take(&event, to),
+            Err(Error::Io(_)) => Err(Stop::NotText),
+            Err(error) => invalid(error.to_string().chars().take(200).collect::<String>()),
+        };
+        if let Err(Stop::Invalid(problem)) = outcome {
+            return invalid(format!("there is a parse error on line {line}, where {problem}"));
+        }
+        outcome?;
+        line += buffer.iter().filter(|&&byte| byte == b'\n').count();
+    }
+    if to.document.graphs == 0 {
+        return invalid(format!("it has no <graph> inside <{}>", H::ROOT));
+    }
+    Ok(())
+}
+
+impl<H: Handler> Walk<H> {
+    fn take(&mut self, event: &Event<'_>, to: &mut Builder) -> Result<()> {
+        match event {
+            Event::Start(start) => self.start(start, to),
+            Event::Empty(start) => self.start(start, to).and_then(|()| self.end(None, to)),
+            Event::End(end) => self.end(Some(as_text(end.local_name().into_inner())?), to),
+            Event::Text(text) if self.open.is_empty() && !text.trim_ascii().is_empty() => {
+                Err(Stop::NotText)
+            }
+            Event::Text(text) => self.add_text(text, to),
+            Event::CData(text) => self.add_text(text, to),
+            Event::GeneralRef(name) => {
+                self.add_text(unescape(&format!("&{};", as_text(name)?))?.as_bytes(), to)
+            }
+            Event::DocType(text) if as_text(text)?.contains("<!ENTITY") => Err(Stop::Entity),
+            _ => Ok(()),
+        }
+    }
+
+    fn start(&mut self, start: &BytesStart<'_>, to: &mut Builder) -> Result<()> {
+        let name = as_text(start.local_name().into_inner())?;
+        if self.open.len() >= MAX_DEPTH || start.name().as_ref().len() > MAX_NAME_BYTES {
+            return invalid("an element lies too deep, or has too long a name");
+        }
+        let name_start = self.names.len();
+        self.names.push_str(name);
+        self.names[name_start..].make_ascii_lowercase();
+        let tag = Tag::new(&self.names[name_start..], start)?;
+        let place = match self.open.last() {
+            Some(parent) => self.handler.open(&tag, parent.place, to)?,
+            None if tag.name == H::ROOT => H::TOP,
+            None => return invalid(format!("<{}> stands outside <{}>", tag.name, H::ROOT)),
+        };
+        self.roots += usize::from(self.open.is_empty());
+        self.open.push(Open { place, name_start, text_start: self.text.len() });
+        if self.roots > 1 {
+            return invalid("a second document starts");
+        }
+        Ok(())
+    }
+
+    /// `name` is that of the closing tag, if there is one.
+    fn end(&mut self, name: Option<&str>, to: &mut Builder) -> Result<()> {
+        let is_closed = |open: &Open<H::Place>| {
+            name.is_none_or(|name| name.eq_ignore_ascii_case(&self.names[open.name_start..]))
+        };
+        let Some(open) = self.open.pop().filter(is_closed) else {
+            return invalid(format!(
+                "the tag {} closes another",
+                excerpt(name.unwrap_or_default())
+            ));
+        };
+        self.handler.close(open.place, &self.text[open.text_start..], to)?;
+        self.names.truncate(open.name_start);
+        if !self.keeps_text() {
+            self.text.truncate(open.text_start);
+        }
+        Ok(())
+    }
+
+    fn keeps_text(&self) -> bool {
+        self.open.last().is_some_and(|open| H::keeps_text(open.place))
+    }
+
+    fn add_text(&mut self, bytes: &[u8], to: &Builder) -> Result<()> {
+        if self.keeps_text() {
+            let mut lines = as_text(bytes)?.split("\r\n");
+            self.text.extend(lines.next());
+            self.text.extend(lines.flat_map(|line| ["\n", line]));
+        }
+        if self.text.len() > to.budget.longest_token() {
+            return Err(to.budget.overrun());
+        }
+        Ok(())
+    }
+}
