@@ -104,11 +104,7 @@ as_igraph <- function(x, arg = caller_arg(x), call = caller_env()) {
     edges$kind <- "directed"
     edges <- once_if_mirrored(edges)
   }
-  graph <- igraph::make_graph(
-    as.vector(rbind(edges$from, edges$to)) + (1L - edges$first),
-    n = edges$n,
-    directed = edges$kind == "directed"
-  )
+  graph <- edges_igraph(edges, edges$kind == "directed")
   edge_data <- edges$edge_data
   edge_data$weight <- edges$weights %||% edge_data[["weight"]]
   igraph::edge_attr(graph) <- as_attributes(edge_data)
@@ -117,6 +113,12 @@ as_igraph <- function(x, arg = caller_arg(x), call = caller_env()) {
     igraph::graph_attr(graph) <- as_attributes(graph_data)
   }
   with_node_data(graph, edges)
+}
+
+edges_igraph <- function(edges, directed) {
+  ends <- rbind(edges$from, edges$to) + (1 - edges$first)
+  dim(ends) <- NULL
+  igraph::make_graph(ends, n = edges$n, directed = directed)
 }
 
 with_node_data <- function(graph, edges) {

@@ -182,10 +182,7 @@ one_mode_edges <- function(grid) {
 
 two_mode_edges <- function(grid) {
   shape <- grid$shape
-  names <- c(
-    grid$row_names %||% sprintf("row_%d", seq_len(shape[1])),
-    grid$column_names %||% sprintf("column_%d", seq_len(shape[2]))
-  )
+  names <- two_mode_names(shape, grid$row_names, grid$column_names)
   without_zeros(declared_edges(
     sum(shape), grid$row, grid$column + shape[1], FALSE, names, grid$value,
     node_data = list(type = rep(c(FALSE, TRUE), shape))
@@ -193,7 +190,7 @@ two_mode_edges <- function(grid) {
 }
 
 without_zeros <- function(edges) {
-  if (is.null(edges$weights)) {
+  if (isTRUE(min(edges$weights, 1) > 0)) {
     return(edges)
   }
   take_edges(edges, which(edges$weights != 0))

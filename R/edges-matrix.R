@@ -87,13 +87,17 @@ incidence_edges <- function(x, arg, call) {
     first = 0L,
     kind = "undirected",
     names = if (!is.null(rownames(x) %||% colnames(x))) {
-      c(
-        rownames(x) %||% sprintf("row_%d", seq_len(shape[1])),
-        colnames(x) %||% sprintf("column_%d", seq_len(shape[2]))
-      )
+      two_mode_names(shape, rownames(x), colnames(x))
     },
     weights = entries$value,
     node_data = list(type = rep(c(FALSE, TRUE), shape))
+  )
+}
+
+two_mode_names <- function(shape, rows = NULL, columns = NULL) {
+  c(
+    rows %||% sprintf("row_%d", seq_len(shape[1])),
+    columns %||% sprintf("column_%d", seq_len(shape[2]))
   )
 }
 

@@ -30,9 +30,7 @@ rs_read_edge_list <- function(path, layout, room, host) .Call(wrap__rs_read_edge
 
 rs_cluster_pace <- function(plan, clustering, wishes, host) .Call(wrap__rs_cluster_pace, plan, clustering, wishes, host)
 
-rs_read_markup <- function(path, format, room, host) .Call(wrap__rs_read_markup, path, format, room, host)
-
-rs_decode_entities <- function(texts) .Call(wrap__rs_decode_entities, texts)
+rs_read_document <- function(path, format, room, host) .Call(wrap__rs_read_document, path, format, room, host)
 
 rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)
 

@@ -1,4 +1,4 @@
-# The formats that can be read, each with a file `format-*.R`. A file has the
+# The formats that can be read, each in a file `format-*.R`. A file has the
 # first format whose `fits(start, request)` is true of its first lines, so those
 # that announce themselves come before those that are known by their shape.
 # `read(text, request)` gives `new_edges()`, perhaps with `doubts` to report
@@ -9,18 +9,21 @@ file_formats <- function() {
   entry <- function(title, fits, read, options = character()) {
     list(title = title, fits = fits, read = read, options = options)
   }
+  document <- function(title, fits, to_edges) {
+    entry(title, fits, document_reader(to_edges))
+  }
   lines <- c("header", "comment")
   list(
-    matrix_market = entry("Matrix Market", fits_market, read_market),
-    graphml = entry("GraphML", fits_xml("graphml"), read_markup),
-    gexf = entry("GEXF", fits_xml("gexf"), read_markup),
-    pajek = entry("Pajek", fits_pajek, read_pajek),
-    gml = entry("GML", fits_gml, read_markup),
+    matrix_market = document("Matrix Market", fits_market, market_edges),
+    graphml = document("GraphML", fits_xml("graphml"), attributed_edges),
+    gexf = document("GEXF", fits_xml("gexf"), attributed_edges),
+    pajek = document("Pajek", fits_pajek, pajek_edges),
+    gml = document("GML", fits_gml, attributed_edges),
     dl = entry("UCINET DL", fits_dl, read_dl, "comment"),
-    dimacs = entry("DIMACS", fits_dimacs, read_dimacs),
+    dimacs = document("DIMACS", fits_dimacs, dimacs_edges),
     sif = entry("SIF", fits_sif, read_sif, lines),
     lgl = entry("LGL", fits_lgl, read_lgl),
-    metis = entry("METIS", fits_metis, read_metis),
+    metis = document("METIS", fits_metis, metis_edges),
     adjacency_list = entry(
       "an adjacency list", fits_adjacency_list, read_adjacency_list, lines
     ),
@@ -51,11 +54,12 @@ detect_format <- function(start, request) {
 # The format that the first `bytes` declare, or NULL. Their ASCII is enough, in
 # any encoding and however long the lines.
 declared_format <- function(bytes, request) {
-  bytes <- utils::head(bytes, start_bytes)
+  bytes <- bytes[seq_len(min(length(bytes), 2^16))]
   start <- paste0(rawToChar(bytes[bytes > 0 & bytes < 128]), "\n")
   start <- request$text <- replace_all(start, "\\r", "\n")
   fits <- function(name) file_formats()[[name]]$fits(start, request)
-  Find(fits, self_declared)
+  is_metis <- request$extension %in% metis_extensions && is.null(request$from)
+  Find(fits, c(self_declared, if (is_metis) "metis"))
 }
 
 # Searches give up on a longer line, and no list or matrix has one.
@@ -71,7 +75,7 @@ long_line_format <- function(bytes, request) {
     return(NULL)
   }
   name <- request$format %||% declared_format(bytes, request)
-  if (!isTRUE(name %in% self_declared)) {
+  if (!isTRUE(name %in% c(document_formats, "dl"))) {
     abort_contents(
       "It has a line of more than 8 MB, and names no format that is supported.",
       "Save the network with each edge on a line of its own."

@@ -322,6 +322,5 @@ all_edges <- function(network) {
 
 # The simple igraph, without attributes.
 network_igraph <- function(network) {
-  empty <- igraph::make_empty_graph(network$n, directed = FALSE)
-  igraph::add_edges(empty, all_edges(network))
+  igraph::make_graph(c(all_edges(network)), n = network$n, directed = FALSE)
 }

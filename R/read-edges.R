@@ -60,6 +60,9 @@ spread <- function(values, owners, count) {
 
 # Where a format lets an edge leave its weight out, it is 1.
 default_weights <- function(values) {
+  if (length(values) > 0 && !anyNA(values)) {
+    return(values)
+  }
   if (!all(is.na(values))) replace(values, is.na(values), 1)
 }
 

@@ -128,16 +128,6 @@ node_numbers <- function(fields, n, text) {
   as.integer(nodes)
 }
 
-# The two node numbers with which each `line` starts.
-node_pairs <- function(fields, n, text) {
-  lines <- unique(fields$line)
-  end <- function(position) {
-    ids <- list(value = field_at(fields, position, lines), line = lines)
-    node_numbers(ids, n, text)
-  }
-  list(from = end(1), to = end(2), line = lines)
-}
-
 # Matches a line that is neither blank nor `fields` (a pattern for each), which
 # any of the `optional` ones may follow.
 odd_line_pattern <- function(separator, fields, optional = character()) {

@@ -69,9 +69,10 @@
 #'
 #' @section Cost:
 #' Time and memory grow in proportion to the size of the file. Its text is held
-#' in memory, and can be at most 2 GB once unpacked. GraphML, GEXF and GML in
-#' plain or gzipped UTF-8 have neither cost. Nor has such an edge list, unless
-#' `format`, `header`, `from`, `to` or `comment` is given; see [graphdc-limits].
+#' in memory, and can be at most 2 GB once unpacked. GraphML, GEXF, GML, Pajek,
+#' DIMACS, Matrix Market and a `.graph` of METIS have neither cost in plain or
+#' gzipped UTF-8. Nor has such an edge list, unless `format`, `header`, `from`,
+#' `to` or `comment` is given; see [graphdc-limits].
 #'
 #' @param path A string: the path of a local file.
 #' @param format `NULL` to recognise it, or a string from the table below.
@@ -178,23 +179,17 @@ simple_igraph <- function(edges, arg, call) {
 # The engine's rows would give both back only after rounding.
 full_igraph <- function(edges, weights, directed) {
   loses_weights <- is.null(weights) && carries_weights(edges[["weights"]])
-  edges["weights"] <- list(weights)
+  edges[c("weights", "edge_data")] <- list(weights, list())
   if (edges$kind == "matrix") {
     edges <- once_if_mirrored(edges)
   }
   directed <- directed && has_directions(edges, node_types(edges, NULL))
   linked <- without_zeros(edges)
-  graph <- igraph::make_graph(
-    as.vector(rbind(linked$from, linked$to)) + (1L - edges$first),
-    n = edges$n, directed = directed
-  )
-  if (length(linked$weights) > 0) {
-    graph <- igraph::set_edge_attr(graph, "weight", value = linked$weights)
-  }
-  graph <- igraph::simplify(graph, edge.attr.comb = list(weight = "sum"))
-  cancelled <- which(igraph::edge_attr(graph, "weight") == 0)
-  if (length(cancelled) > 0) {
-    graph <- igraph::delete_edges(graph, cancelled)
+  merged <- merge_repeats(linked, directed)
+  simple <- without_zeros(merged)
+  graph <- edges_igraph(simple, directed)
+  if (length(simple$weights) > 0) {
+    igraph::edge_attr(graph) <- list(weight = simple$weights)
   }
   left <- igraph::ecount(graph)
   loops <- sum(linked$from == linked$to)
@@ -203,10 +198,28 @@ full_igraph <- function(edges, weights, directed) {
     directions = !directed && edges$kind != "undirected" && left > 0,
     weights = if (loses_weights) "weights",
     zeros = length(edges$from) - length(linked$from),
-    cancelled = length(cancelled), loops = loops,
+    cancelled = length(merged$from) - left, loops = loops,
     repeats = if (is.null(weights)) length(linked$from) - loops - left
   )
   with_node_data(graph, edges)
+}
+
+# Without loops, and in the order of `igraph::simplify()`, which makes an R
+# object of each edge to add up the weights.
+merge_repeats <- function(edges, directed) {
+  if (!directed) {
+    ends <- edges[c("from", "to")]
+    edges[names(ends)] <- lapply(c(pmin, pmax), do.call, ends)
+  }
+  at <- order(edges$from, edges$to)
+  edges <- take_edges(edges, at[(edges$from != edges$to)[at]])
+  pair <- data.table::rleidv(edges[c("from", "to")])
+  if (max(pair, 0) < length(pair)) {
+    sums <- if (!is.null(edges$weights)) c(rowsum(edges$weights, pair, FALSE))
+    edges <- take_edges(edges, which(!duplicated(pair)))
+    edges["weights"] <- list(sums)
+  }
+  edges
 }
 
 # `weights` is the user's, or TRUE where the file's own are asked for. `...`
@@ -215,9 +228,9 @@ file_edges <- function(path, call, weights = NA, two_mode = NULL,
                        directed = FALSE, ...) {
   request <- list(path = path, weights = weights, two_mode = two_mode, ...)
   request$extension <- file_extension(path)
-  # The engine reads a file of markup in place, unless it needs decoding.
+  # The engine reads a file in place, unless it needs decoding.
   name <- request$format %||% declared_format(first_bytes(path), request)
-  edges <- if (isTRUE(name %in% markup_formats)) read_as(name, request, call)
+  edges <- if (isTRUE(name %in% document_formats)) read_as(name, request, call)
   edges <- report_doubts(edges %||% text_edges(request, call), request, call)
   if (directed) with_both_arcs(edges) else edges
 }

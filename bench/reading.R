@@ -1,5 +1,5 @@
 # How fast files are read, and how that scales in each format. Arguments pick
-# formats by extension, or "speed"; `GRAPHDC_EDGES` sets the larger size.
+# "speed", "xml" or extensions; `GRAPHDC_EDGES` sets the formats' larger size.
 
 bench <- new.env()
 sys.source("bench/common.R", bench)
@@ -7,7 +7,7 @@ sys.source("tests/testthat/helper-formats.R", bench)
 
 parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) {
-  parts <- c("speed", names(bench$format_writers))
+  parts <- c("speed", "xml", names(bench$format_writers))
 }
 most_edges <- as.numeric(Sys.getenv("GRAPHDC_EDGES", 2e5))
 
@@ -42,8 +42,8 @@ write_format <- function(m, extension) {
 
 # Processor time a read, the best of three rounds. A small file is read `times`
 # over, so that both sizes pay their share of R's garbage collection.
-cpu_seconds <- function(path, times) {
-  one_round <- function() system.time(for (i in seq_len(times)) ours(path))
+cpu_seconds <- function(path, times, read = ours) {
+  one_round <- function() system.time(for (i in seq_len(times)) read(path))
   min(replicate(3, sum(one_round()[1:2]))) / times
 }
 
@@ -53,6 +53,30 @@ for (ids in if ("speed" %in% parts) c("numbers", "strings")) {
   speedup <- bench$speedup(function() ours(path), function() theirs(path), 5)
   bench$heading(paste("Reading a million edges whose ids are", ids))
   bench$report("times as fast as read.table()", signif(speedup, 3), 1)
+}
+
+# With the weights, as igraph reads them too.
+weighted <- function(path) {
+  suppressMessages(read_network(path, weights = NULL))
+}
+
+for (extension in if ("xml" %in% parts) c("graphml", "gexf")) {
+  paths <- lapply(c(3e5, 3e6), write_format, extension)
+  graphml <- if (extension == "graphml") paths[[1]] else graphml
+  speedup <- bench$speedup(
+    function() weighted(paths[[1]]),
+    function() igraph::read_graph(graphml, "graphml"), 5
+  )
+  time <- unlist(Map(cpu_seconds, paths, c(10, 1), c(weighted)))
+  memory <- bench$peak_megabytes(weighted, paths[[1]]) * 2^20
+  size <- file.size(paths[[1]])
+  bench$heading(sprintf(
+    ".%s, 300,000 weighted edges in %.0f MB: %.2f s",
+    extension, size / 2^20, time[1]
+  ))
+  bench$report("times as fast as igraph on GraphML", signif(speedup, 3), 1)
+  bench$report("memory over the file", signif(memory / size, 3), at_most = 4)
+  bench$report("time for ten times the edges", time[2] / time[1], at_most = 13)
 }
 
 for (extension in intersect(names(bench$format_writers), parts)) {

@@ -133,9 +133,10 @@ that is not square, has two modes.
 \section{Cost}{
 
 Time and memory grow in proportion to the size of the file. Its text is held
-in memory, and can be at most 2 GB once unpacked. GraphML, GEXF and GML in
-plain or gzipped UTF-8 have neither cost. Nor has such an edge list, unless
-\code{format}, \code{header}, \code{from}, \code{to} or \code{comment} is given; see \link{graphdc-limits}.
+in memory, and can be at most 2 GB once unpacked. GraphML, GEXF, GML, Pajek,
+DIMACS, Matrix Market and a \code{.graph} of METIS have neither cost in plain or
+gzipped UTF-8. Nor has such an edge list, unless \code{format}, \code{header}, \code{from},
+\code{to} or \code{comment} is given; see \link{graphdc-limits}.
 }
 
 \examples{

@@ -8,7 +8,6 @@ use_every_binding <- function(path) {
   subsample(graph, 4, "weighted_edge", B = 2)
   subsample(path, 2, function(g, size) 1:2)
   read_network(testthat::test_path("fixtures", "inputs", "nested.graphml"))
-  decode_entities("R&amp;D")
   pace(graph, 1, 2, clustering = igraph::cluster_louvain, no_cores = 1)
   cluster_whole(as_network(graph), as_clustering("walktrap"))
   be_score(graph, core_from_scores(graph, cp_dc(graph, 1, 2)))

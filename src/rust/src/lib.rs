@@ -10,10 +10,10 @@ mod bins;
 mod community;
 mod convert;
 mod core_periphery;
+mod document;
 mod edge_list;
 mod fit;
 mod host;
-mod markup;
 mod network;
 mod plan;
 
@@ -31,7 +31,7 @@ extendr_module! {
     use core_periphery;
     use edge_list;
     use fit;
-    use markup;
+    use document;
     use network;
     use plan;
 }

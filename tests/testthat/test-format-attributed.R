@@ -175,7 +175,7 @@ test_that("igraph reads the same from a real file", {
 test_that("a file on one line is read, packed or decoded first", {
   edges <- seeded(random_edges(50, 200))
   padding <- strrep(" ", max_line_bytes)
-  for (extension in markup_formats) {
+  for (extension in c("graphml", "gexf", "gml")) {
     lines <- format_writers[[extension]](edges, 50L)
     expected <- ties(read_lines(lines, weights = NULL))
     line <- paste(c(lines[1], padding, lines[-1]), collapse = " ")

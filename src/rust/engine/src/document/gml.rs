@@ -2,15 +2,16 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader};
 
 use quick_xml::escape::{resolve_html5_entity, unescape_with};
 
-use super::builder::{Builder, Domain};
+use super::builder::{Budget, Builder, Domain};
 use super::table::{is_true, number, Key, Kind, Role};
 use super::{as_text, excerpt, invalid, Result, Stop};
+use crate::source::Text;
 
-pub fn read(text: impl Read, to: &mut Builder) -> Result<()> {
+pub fn read(text: Text<'_>, to: &mut Builder) -> Result<()> {
     let mut tokens = Tokens { text: BufReader::new(text), longest: to.budget.longest_token() };
     while let Some((key, value)) = tokens.pair(false)? {
         let is_graph = value == "[" && key.eq_ignore_ascii_case("graph");
@@ -166,7 +167,7 @@ impl<R: BufRead> Tokens<R> {
             self.skip(&value)?;
             if value != "[" {
                 bytes += 2 * size_of::<Pair>() + key.len() + value.len();
-                self.check_length(bytes)?;
+                Budget::check_token(bytes, self.longest)?;
                 pairs.push((key, value));
             }
         }
@@ -222,19 +223,12 @@ impl<R: BufRead> Tokens<R> {
             let (end, is_last) = (bytes.get(length).copied(), bytes.is_empty());
             if let Some(token) = &mut token {
                 token.extend(&bytes[..length]);
-                self.check_length(token.len())?;
+                Budget::check_token(token.len(), self.longest)?;
             }
             self.text.consume(length);
             if end.is_some() || is_last {
                 return Ok(end);
             }
         }
-    }
-
-    fn check_length(&self, bytes: usize) -> Result<()> {
-        if bytes > self.longest {
-            return Err(Stop::Full(bytes.saturating_mul(super::builder::TEXT_COPIES + 1)));
-        }
-        Ok(())
     }
 }

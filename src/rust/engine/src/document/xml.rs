@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use std::io::{BufReader, Read};
 
 use quick_xml::escape::{resolve_xml_entity, unescape_with};
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::{attributes::Attribute, BytesStart, Event};
+use quick_xml::name::QName;
 use quick_xml::{Error, Reader};
 
 use super::builder::Builder;
@@ -13,6 +14,7 @@ use super::{as_text, excerpt, invalid, Result, Stop};
 
 /// Far beyond any real file. They bound what the open elements can hold.
 const MAX_DEPTH: usize = 1000;
+const MAX_ATTRIBUTES: usize = 200;
 const MAX_NAME_BYTES: usize = 1000;
 
 /// What a format makes of the elements.
@@ -40,15 +42,16 @@ pub struct Tag<'a> {
 
 impl<'a> Tag<'a> {
     fn new(name: &'a str, start: &'a BytesStart<'_>) -> Result<Self> {
-        let mut attributes = Vec::new();
-        // The check for repeated attributes takes quadratic time.
-        for attribute in start.attributes().with_checks(false).take(MAX_DEPTH) {
-            let attribute = attribute.or_else(|_| invalid("an attribute is not name=\"value\""))?;
-            let value = match attribute.value {
-                Cow::Borrowed(bytes) => attribute_value(as_text(bytes)?)?,
-                Cow::Owned(bytes) => attribute_value(as_text(&bytes)?)?.into_owned().into(),
+        let mut attributes: Vec<(&[u8], _)> = Vec::new();
+        for attribute in start.attributes().with_checks(false) {
+            let Ok(Attribute { key: QName(key), value: Cow::Borrowed(value) }) = attribute else {
+                return invalid("an attribute is not name=\"value\"");
             };
-            attributes.push((attribute.key.into_inner(), value));
+            check_name(key)?;
+            if attributes.len() == MAX_ATTRIBUTES || attributes.iter().any(|seen| seen.0 == key) {
+                return invalid("a tag repeats an attribute, or has too many");
+            }
+            attributes.push((key, attribute_value(as_text(value)?)?));
         }
         Ok(Self { name, attributes })
     }
@@ -68,10 +71,24 @@ impl<'a> Tag<'a> {
     }
 }
 
+/// quick-xml takes anything for a name, and so would pass two tags run together.
+fn check_name(name: &[u8]) -> Result<()> {
+    let fits =
+        |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii() || b"_-.:".contains(byte);
+    let text = as_text(name)?;
+    if name.is_empty() || name.len() > MAX_NAME_BYTES || !name.iter().all(fits) {
+        return invalid(format!("{} is no name", excerpt(text)));
+    }
+    Ok(())
+}
+
 /// XML turns the tabs and line breaks of an attribute into spaces.
 fn attribute_value(raw: &str) -> Result<Cow<'_, str>> {
-    if !raw.bytes().any(|byte| matches!(byte, b'&' | b'\t' | b'\r' | b'\n')) {
+    if !raw.bytes().any(|byte| matches!(byte, b'&' | b'<' | b'\t' | b'\r' | b'\n')) {
         return Ok(raw.into());
+    }
+    if raw.contains('<') {
+        return invalid(format!("the value {} holds a <", excerpt(raw)));
     }
     unescape(&raw.replace("\r\n", " ").replace(['\t', '\r', '\n'], " ")).map(Cow::Owned)
 }
@@ -143,6 +160,7 @@ impl<H: Handler> Walk<H> {
             Event::GeneralRef(name) => {
                 self.add_text(unescape(&format!("&{};", as_text(name)?))?.as_bytes(), to)
             }
+            Event::Decl(text) if text.contains(&b'<') => invalid("the declaration is not closed"),
             Event::DocType(text) if as_text(text)?.contains("<!ENTITY") => Err(Stop::Entity),
             _ => Ok(()),
         }
@@ -150,8 +168,9 @@ impl<H: Handler> Walk<H> {
 
     fn start(&mut self, start: &BytesStart<'_>, to: &mut Builder) -> Result<()> {
         let name = as_text(start.local_name().into_inner())?;
-        if self.open.len() >= MAX_DEPTH || start.name().as_ref().len() > MAX_NAME_BYTES {
-            return invalid("an element lies too deep, or has too long a name");
+        check_name(start.name().into_inner())?;
+        if self.open.len() >= MAX_DEPTH {
+            return invalid("an element lies too deep");
         }
         let name_start = self.names.len();
         self.names.push_str(name);

@@ -7,7 +7,8 @@ use crate::{control::Control, graph::Node};
 
 /// What the host and the engine together hold for each, beside its text.
 const NODE_BYTES: usize = 150;
-const EDGE_BYTES: usize = 30;
+const NUMBERED_NODE_BYTES: usize = 100;
+const EDGE_BYTES: usize = 40;
 /// Text is held by the engine, handed over, and made into the host's strings.
 pub const TEXT_COPIES: usize = 3;
 
@@ -42,6 +43,13 @@ impl Budget<'_> {
         self.room / TEXT_COPIES
     }
 
+    pub fn check_token(bytes: usize, longest: usize) -> Result<()> {
+        if bytes > longest {
+            return Err(Stop::Full(bytes.saturating_mul(TEXT_COPIES)));
+        }
+        Ok(())
+    }
+
     pub fn overrun(&self) -> Stop {
         Stop::Full(self.room.saturating_add(self.spent + 1))
     }
@@ -70,19 +78,43 @@ impl<'a> Builder<'a> {
     }
 
     pub fn add_node(&mut self, id: &str) -> Result<Record> {
+        self.number(id).and_then(|node| self.add_numbered(node))
+    }
+
+    pub fn add_edge(&mut self, source: &str, target: &str, directed: bool) -> Result<Record> {
+        let ends = [self.number(source)?, self.number(target)?];
+        self.add_tie(ends, None, directed)?;
+        Ok((Domain::Edges, self.document.from.len() - 1))
+    }
+
+    /// Declares the nodes from 1 to `n`, before anything is allocated for them.
+    pub fn number_nodes(&mut self, n: usize) -> Result<()> {
+        let bytes = n.saturating_mul(NUMBERED_NODE_BYTES);
+        if bytes > self.budget.room || n > i32::MAX as usize {
+            return Err(Stop::Nodes(n));
+        }
+        (self.document.numbered.n, self.document.numbered.shape) = (n, [n, n]);
+        self.budget.spend(bytes)
+    }
+
+    /// A row for the attributes of a numbered node.
+    pub fn add_numbered(&mut self, node: Node) -> Result<Record> {
         self.budget.spend(EDGE_BYTES)?;
-        let node = self.number(id)?;
         self.document.declared.push(node);
         Ok((Domain::Nodes, self.document.declared.len() - 1))
     }
 
-    pub fn add_edge(&mut self, source: &str, target: &str, directed: bool) -> Result<Record> {
-        self.budget.spend(EDGE_BYTES)?;
-        let (from, to) = (self.number(source)?, self.number(target)?);
-        self.document.from.push(from);
-        self.document.to.push(to);
-        self.document.directed.push(directed);
-        Ok((Domain::Edges, self.document.from.len() - 1))
+    /// An edge between numbered nodes.
+    pub fn add_tie(&mut self, ends: [Node; 2], weight: Option<f64>, directed: bool) -> Result<()> {
+        let document = &mut self.document;
+        if let Some(weight) = weight {
+            document.numbered.weights.resize(document.from.len(), f64::NAN);
+            document.numbered.weights.push(weight);
+        }
+        document.from.push(ends[0]);
+        document.to.push(ends[1]);
+        document.directed.push(directed);
+        self.budget.spend(EDGE_BYTES)
     }
 
     pub fn declare(&mut self, domain: Domain, key: Key) -> Result<()> {
@@ -99,6 +131,9 @@ impl<'a> Builder<'a> {
         let mut document = self.document;
         document.node_columns = nodes.finish(document.declared.len(), &mut self.budget)?;
         document.edge_columns = edges.finish(document.from.len(), &mut self.budget)?;
+        if !document.numbered.weights.is_empty() {
+            document.numbered.weights.resize(document.from.len(), f64::NAN);
+        }
         document.ids = self.names.into_text();
         Ok(document)
     }

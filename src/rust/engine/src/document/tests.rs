@@ -21,12 +21,12 @@ const GML: &str = "Creator \"x\" graph [ # note
 node [ id 1 label \"M&uuml;ller &c\" graphics [ id 2 ] ] node [ id 02 label 5 ]
 edge [ source 2.0 target 1 weight 0.5 ] directed 1 ]";
 
-fn read_in(room: usize, text: &[u8], format: Format) -> Result<Document> {
-    read(text, 0, format, room, &Control::default())
+fn read_in(room: usize, text: &[u8], name: &str) -> Result<Document> {
+    read(text, 0, format(name).unwrap(), room, &Control::default())
 }
 
-fn read_text(text: &str, format: Format) -> Result<Document> {
-    read_in(usize::MAX, text.as_bytes(), format)
+fn read_text(text: &str, name: &str) -> Result<Document> {
+    read_in(usize::MAX, text.as_bytes(), name)
 }
 
 fn column<'a>(columns: &'a [Column], name: &str) -> &'a Values {
@@ -35,7 +35,7 @@ fn column<'a>(columns: &'a [Column], name: &str) -> &'a Values {
 
 #[test]
 fn graphml_joins_keys_of_one_name_and_keeps_undeclared_ones() {
-    let found = read_text(GRAPHML, Format::Graphml).unwrap();
+    let found = read_text(GRAPHML, "graphml").unwrap();
     assert_eq!(found.ids, b"b\0R&D\0c\0");
     assert_eq!([found.declared, found.from, found.to], [vec![2, 1], vec![1, 1, 3], vec![2, 3, 3]]);
     assert_eq!((found.directed, found.graphs), (vec![true, false, false], 2));
@@ -45,7 +45,7 @@ fn graphml_joins_keys_of_one_name_and_keeps_undeclared_ones() {
 
 #[test]
 fn gexf_prefers_a_dynamic_weight_and_counts_the_later_ones() {
-    let found = read_text(GEXF, Format::Gexf).unwrap();
+    let found = read_text(GEXF, "gexf").unwrap();
     assert_eq!(column(&found.edge_columns, "weight"), &Values::Numbers(vec![4.0, 2.0]));
     assert_eq!((found.edge_columns[0].shadowed, found.directed), (1, vec![true, false]));
     assert_eq!(column(&found.node_columns, "small"), &Values::Numbers(vec![7.0]));
@@ -54,13 +54,30 @@ fn gexf_prefers_a_dynamic_weight_and_counts_the_later_ones() {
 
 #[test]
 fn gml_matches_ids_as_numbers_and_decodes_entities() {
-    let found = read_text(GML, Format::Gml).unwrap();
+    let found = read_text(GML, "gml").unwrap();
     assert_eq!((found.from, found.to, found.directed), (vec![2], vec![1], vec![true]));
     assert_eq!(column(&found.node_columns, "label"), &Values::Text("Müller &c\x005\0".into()));
 }
 
-const SAMPLES: [(&str, Format); 3] =
-    [(GRAPHML, Format::Graphml), (GEXF, Format::Gexf), (GML, Format::Gml)];
+const SAMPLES: [(&str, &str); 3] = [(GRAPHML, "graphml"), (GEXF, "gexf"), (GML, "gml")];
+
+const NUMBERED: [(&str, &str); 4] = [
+    ("c note\np sp 3 2\na 1 2 5\na 2 3 0,5\n", "dimacs"),
+    ("%%MatrixMarket matrix array real general\n3 3\n0\n0\n0\n5\n0\n0\n0\n.5\n0", "matrix_market"),
+    ("% note\n3 1 11\n9 2 5\n9 3 0.5\n9\n", "metis"),
+    ("*Vertices 3\n1 \"a \\\"b\" 0.1\n*Matrix\n0 5 0\n0 0 0 0 0 0\n*Arcs\n1: 2 3 0.5", "pajek"),
+];
+
+#[test]
+fn numbered_formats_give_one_path_with_any_line_ends() {
+    for (text, format) in NUMBERED {
+        for end in ["\n", "\r\n", "\r", " \n\n"] {
+            let found = read_text(&text.replace('\n', end), format).unwrap();
+            assert_eq!([found.from, found.to], [[1, 2], [2, 3]]);
+            assert_eq!((found.numbered.n, found.numbered.weights), (3, vec![5.0, 0.5]));
+        }
+    }
+}
 
 #[test]
 fn a_file_that_is_cut_off_anywhere_is_refused() {
@@ -71,10 +88,13 @@ fn a_file_that_is_cut_off_anywhere_is_refused() {
 
 #[test]
 fn a_fault_has_its_line_and_entities_are_refused() {
-    let fault = read_text(&GEXF.replace("</node>", "</edge>"), Format::Gexf);
+    let fault = read_text(&GEXF.replace("</node>", "</edge>"), "gexf");
     assert!(matches!(fault, Err(Stop::Invalid(problem)) if problem.contains("line 4")));
+    for (whole, damaged) in [("1'><att", "1'att"), ("<edge s", "<ed'e' s"), ("target", "source")] {
+        assert!(matches!(read_text(&GEXF.replace(whole, damaged), "gexf"), Err(Stop::Invalid(_))));
+    }
     let declared = format!("<!DOCTYPE gexf [<!ENTITY x 'y'>]>{GEXF}");
-    assert_eq!(read_text(&declared, Format::Gexf).err(), Some(Stop::Entity));
+    assert_eq!(read_text(&declared, "gexf").err(), Some(Stop::Entity));
 }
 
 #[test]
@@ -84,10 +104,10 @@ fn whatever_outgrows_the_room_stops_the_reading() {
     let many = |each: &dyn Fn(usize) -> String| (0..40).map(each).collect::<String>();
     let default = format!("<key id='k'><default>{}</default></key>", &long[..2000]);
     let files = [
-        (graph("<edge source='a' target='b'/>".repeat(4000)), Format::Graphml),
-        (graph(format!("<node id='{long}'/>")), Format::Graphml),
-        (graph(default + &many(&|id| format!("<node id='{id}'/>"))), Format::Graphml),
-        (format!("graph [ label \"{long}\" ]"), Format::Gml),
+        (graph("<edge source='a' target='b'/>".repeat(4000)), "graphml"),
+        (graph(format!("<node id='{long}'/>")), "graphml"),
+        (graph(default + &many(&|id| format!("<node id='{id}'/>"))), "graphml"),
+        (format!("graph [ label \"{long}\" ]"), "gml"),
     ];
     for (text, format) in files {
         assert!(read_text(&text, format).is_ok());
@@ -100,7 +120,7 @@ fn whatever_outgrows_the_room_stops_the_reading() {
 fn a_cancelled_reading_says_so() {
     let control = Control::default();
     control.cancel();
-    let stop = read(GML.as_bytes(), 0, Format::Gml, usize::MAX, &control).err();
+    let stop = read(GML.as_bytes(), 0, gml::read, usize::MAX, &control).err();
     assert_eq!(stop, Some(Stop::Cancelled));
 }
 
@@ -108,14 +128,15 @@ fn a_cancelled_reading_says_so() {
 fn mutated_bytes_give_edges_among_the_ids_or_a_stop() {
     let mut random = Seed::new(2).stream(0);
     let mut read_whole = 0;
-    for (text, format) in SAMPLES.into_iter().cycle().take(6000) {
+    for (text, format) in SAMPLES.into_iter().chain(NUMBERED).cycle().take(14_000) {
         let mut bytes = text.as_bytes().to_vec();
         for _ in 0..=random.below(3) {
             let (at, any) = (random.below(bytes.len()), random.below(256) as u8);
             bytes[at] = if random.chance(0.3) { any } else { bytes[random.below(bytes.len())] };
         }
         if let Ok(found) = read_in(1 << 20, &bytes, format) {
-            let nodes = 1..=found.ids.iter().filter(|&&byte| byte == 0).count() as Node;
+            let named = found.ids.iter().filter(|&&byte| byte == 0).count();
+            let nodes = 1..=(named + found.numbered.n) as Node;
             assert!(found.from.iter().chain(&found.to).all(|node| nodes.contains(node)));
             read_whole += 1;
         }

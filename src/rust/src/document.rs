@@ -1,9 +1,9 @@
-//! Reading GraphML, GEXF and GML from their files.
+//! Reading a format that declares its nodes.
 
 use std::fs::File;
 
 use extendr_api::prelude::*;
-use graphdc_engine::markup::{decode_entities, read, Column, Document, Format, Stop, Values};
+use graphdc_engine::document::{self, read, Column, Document, Stop, Values};
 
 use crate::convert::{into_doubles, into_integers, into_raw, logicals, with_missing};
 use crate::host::run;
@@ -21,6 +21,7 @@ fn columns_list(columns: Vec<Column>) -> List {
 }
 
 fn document_list(document: Document) -> List {
+    let numbered = document.numbered;
     list!(
         ids = into_raw(document.ids),
         declared = into_integers(document.declared),
@@ -29,7 +30,12 @@ fn document_list(document: Document) -> List {
         directed = logicals(&document.directed),
         node_columns = columns_list(document.node_columns),
         edge_columns = columns_list(document.edge_columns),
-        graphs = document.graphs as f64
+        graphs = document.graphs as f64,
+        n = numbered.n as f64,
+        shape = numbered.shape.map(|size| size as i32).to_vec(),
+        weights = into_doubles(with_missing(numbered.weights)),
+        is_matrix = numbered.is_matrix,
+        is_listed = numbered.is_listed
     )
 }
 
@@ -39,17 +45,14 @@ fn stop_list(stop: Stop) -> List {
         Stop::Entity => list!(stop = "entity"),
         Stop::Hyperedge => list!(stop = "hyperedge"),
         Stop::Full(bytes) => list!(stop = "full", bytes = bytes as f64),
+        Stop::Nodes(n) => list!(stop = "nodes", n = n as f64),
         Stop::NotText | Stop::Cancelled => list!(stop = "not_text"),
     }
 }
 
 #[extendr]
-fn rs_read_markup(path: &str, format: &str, room: f64, host: List) -> Robj {
-    let format = match format {
-        "graphml" => Format::Graphml,
-        "gexf" => Format::Gexf,
-        _ => Format::Gml,
-    };
+fn rs_read_document(path: &str, format: &str, room: f64, host: List) -> Robj {
+    let format = document::format(format).expect("a known format");
     let size = std::fs::metadata(path).map_or(0, |file| file.len());
     let file = File::open(path).map_err(|_| Stop::NotText);
     run(
@@ -59,15 +62,7 @@ fn rs_read_markup(path: &str, format: &str, room: f64, host: List) -> Robj {
     )
 }
 
-// The answer is as `engine_strings()` takes it.
-#[extendr]
-fn rs_decode_entities(texts: Vec<String>) -> Robj {
-    let ended = |text: &String| format!("{}\0", decode_entities(text));
-    into_raw(texts.iter().map(ended).collect::<String>().into_bytes())
-}
-
 extendr_module! {
-    mod markup;
-    fn rs_read_markup;
-    fn rs_decode_entities;
+    mod document;
+    fn rs_read_document;
 }

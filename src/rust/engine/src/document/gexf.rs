@@ -1,12 +1,11 @@
 //! GEXF, versions 1.1 to 1.3. A network that changes over time is read as all the
 //! nodes and edges that it ever has, each with the first value of an attribute.
 
-use std::io::Read;
-
 use super::builder::{Builder, Domain, Record};
 use super::table::{Key, Kind, Role};
 use super::xml::{walk, Handler, Tag};
 use super::Result;
+use crate::source::Text;
 
 /// The format's own attributes, under ids that XML does not allow a file to use.
 const OWN: [(Domain, &str, Kind); 4] = [
@@ -16,7 +15,7 @@ const OWN: [(Domain, &str, Kind); 4] = [
     (Domain::Edges, "\u{1}weight", Kind::Decimal),
 ];
 
-pub fn read(text: impl Read, to: &mut Builder) -> Result<()> {
+pub fn read(text: Text<'_>, to: &mut Builder) -> Result<()> {
     for (domain, id, kind) in OWN {
         to.declare(domain, Key::own(id, &id[1..], kind))?;
     }

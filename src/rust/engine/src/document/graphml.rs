@@ -2,18 +2,18 @@
 //! a node that holds a graph stays a node.
 
 use std::collections::BTreeSet;
-use std::io::Read;
 
 use super::builder::{Builder, Domain, Record};
 use super::table::{is_true, Key, Kind, Role};
 use super::xml::{walk, Handler, Tag};
 use super::{Result, Stop};
+use crate::source::Text;
 
 /// Ids for values that stand outside a `<data>`. XML allows no such character.
 const LABEL: &str = "\u{1}label";
 const WEIGHT: &str = "\u{1}weight";
 
-pub fn read(text: impl Read, to: &mut Builder) -> Result<()> {
+pub fn read(text: Text<'_>, to: &mut Builder) -> Result<()> {
     let fallback = |id, name, kind| Key { role: Role::Borrowed, ..Key::own(id, name, kind) };
     to.declare(Domain::Nodes, fallback(LABEL, "label", Kind::Text))?;
     to.declare(Domain::Edges, fallback(WEIGHT, "weight", Kind::Decimal))?;
