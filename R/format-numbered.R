@@ -39,7 +39,7 @@ fits_metis <- function(start, request) {
 
 numbered_edges <- function(read, names = NULL, node_data = list()) {
   edges <- declared_edges(
-    declared_nodes(read$n), read$from, read$to, read$directed, names,
+    read$n, read$from, read$to, read$directed, names,
     default_weights(read$weights), node_data
   )
   edges$kind <- if (read$is_matrix) "matrix" else edges$kind

@@ -23,6 +23,7 @@
 #' | building a network | `20 * n + 8 * m`; `24 * m` with weights |
 #' | the same with directions kept | `20 * n + 40 * m` |
 #' | reading it from a large edge list | `8 * m` more; `16 * m` with weights |
+#' | the igraph of [read_network()] | `50 * n + 70 * m` |
 #' | the consensus of [pace()] | `6 * min(n^2, B * size^2) + 600 * n` |
 #' | [cluster_pace()] | `150 * n + 36 * m`, and its messages |
 #' | k-means ([pace()], `refine = FALSE`) | `12 * n * min(k + 19, 128)` |

@@ -15,6 +15,7 @@ document_reader <- function(to_edges) {
     read <- if (is.null(text)) in_file(request$path)
     read <- read %||% with_text_file(text, in_file)
     if (is.null(read$stop)) {
+      check_network_size(read$n, 0, call = NULL)
       to_edges(read, request)
     } else if (read$stop != "not_text" || !is.null(text)) {
       abort_document(read, room)

@@ -135,6 +135,11 @@ read_network <- function(path, format = NULL, header = NULL, from = NULL,
     format = format, header = header, from = from, to = to, comment = comment
   )
   node_types(edges, two_mode, path, call)
+  # igraph fails obscurely where it has no room.
+  check_memory(
+    70 * length(edges$from) + 50 * edges$n, "The igraph",
+    "The methods take the path itself, and need less.", call
+  )
   edges <- as_correlations(edges)
   if (ignores_weights(weights) && !directed) {
     return(simple_igraph(edges, path, call))

@@ -28,6 +28,7 @@ a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
    building a network \tab \code{20 * n + 8 * m}; \code{24 * m} with weights \cr
    the same with directions kept \tab \code{20 * n + 40 * m} \cr
    reading it from a large edge list \tab \code{8 * m} more; \code{16 * m} with weights \cr
+   the igraph of \code{\link[=read_network]{read_network()}} \tab \code{50 * n + 70 * m} \cr
    the consensus of \code{\link[=pace]{pace()}} \tab \code{6 * min(n^2, B * size^2) + 600 * n} \cr
    \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{150 * n + 36 * m}, and its messages \cr
    k-means (\code{\link[=pace]{pace()}}, \code{refine = FALSE}) \tab \code{12 * n * min(k + 19, 128)} \cr

@@ -93,6 +93,13 @@ test_that("signs are kept with the weights, and may cancel", {
   expect_error(read_network(path), "weights = NULL")
 })
 
+test_that("an igraph past the memory allowed is refused", {
+  path <- local_input(paste(1:1000, 2:1001))
+  withr::local_options(graphdc.max_memory = 1e5)
+  expect_error(read_network(path), "The igraph", class = "graphdc_limit")
+  expect_identical(as_network(path)$m, 1000L)
+})
+
 test_that("directions go with a message where weights stay", {
   path <- local_input(c("*Vertices 3", "*Arcs", "1 2 5", "2 3 1"))
   expect_message(read_network(path, weights = NULL), "Dropped directions")
