@@ -93,7 +93,7 @@ asked_weights <- function(edges, weights, arg, call) {
       call = call
     )
   }
-  if (!are_amounts(values) && !all(is.na(values))) {
+  if (!any(are_amounts(values), is.logical(values)) && !all(is.na(values))) {
     cli::cli_abort(
       c(
         "The weights {.val {name}} of {.arg {arg}} must be numbers, not

@@ -75,6 +75,10 @@ read_adjacency_list <- function(text, request) {
       doubt("networkx gives each node a line, but some here have none. If names
              hold spaces, write it again with {.code delimiter=\",\"}.")
     },
+    if (identical(setdiff(fields$value, fields$value[is_head]), "0")) {
+      doubt("Only {.val 0} has no line, yet it was read as a node. If it stands
+             for no neighbour, write {.val NA}.")
+    },
     if (length(gaps) > 0) {
       doubt("{.val {gaps}} {?was/were} taken for no neighbour. If it is a node,
              give it a line of its own.")

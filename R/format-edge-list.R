@@ -24,6 +24,9 @@ read_edge_list <- function(text, request) {
     layout$doubts, edges$doubts, edge_doubts(edges, layout, request)
   )
   edges$unused <- utils::modifyList(layout$unused, unused_comments(text))
+  if (is.null(edges$weights)) {
+    edges$unused$key <- find_line(text_start(text), "\\{'.*': [-\\d]")$number
+  }
   with_node_rows(edges, rows$nodes)
 }
 
@@ -82,9 +85,8 @@ leading_comments <- function(start, request) {
 # Removes what is no part of any edge, and keeps the line numbers.
 tidy_lines <- function(text, request) {
   mark <- comment_mark(request)
-  # Comments, empty rows of a spreadsheet, and its note of the separator.
-  skipped <- paste0("^(?:\\h*", mark, ".*|[ \\t,;|\"]+|\"?sep=.\"?)$")
-  text <- replace_all(text, skipped, "")
+  # Comments, and the empty rows of a spreadsheet.
+  text <- replace_all(drop_comments(text, request), "^[ \\t,;|\"]+$", "")
   # A comment after an edge; but "Flat # 5" is a name.
   if (has_match(text, mark)) {
     edge <- "^([-+.,;\\d \\t]*\\d|\\h*[^\\s,;\"]+(?:[ ,;\\t][^\\s,;\"]+)+?)"
@@ -96,7 +98,7 @@ tidy_lines <- function(text, request) {
   # networkx writes the attributes of an edge as a Python dictionary.
   weight <- "(?:'.*, )?'weight': (?:[\\w.]+\\(|)'?([-+.\\de]+)"
   dictionary <- paste0(
-    "\\{(?:(?:", weight, "|'|(?=\\}$)).*\\}$|'.*(*SKIP)(*FAIL))"
+    "\\{(?:(?:", weight, "|'|(?=\\}\\h*$)).*\\}\\h*$|'.*(*SKIP)(*FAIL))"
   )
   text <- replace_all(text, dictionary, "\\1")
   remove_decoration(text)

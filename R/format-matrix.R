@@ -37,7 +37,7 @@ read_matrix <- function(text, request) {
 
 text_grid <- function(text, request) {
   header <- request$header
-  text <- replace_all(drop_comments(text, request), "^\"?sep=.\"?$", "")
+  text <- drop_comments(text, request)
   lines <- first_lines(text)
   separator <- detect_separator(lines[has_match(lines, "\\S")])
   fields <- without_titles(text_fields(text, separator))

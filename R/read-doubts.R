@@ -186,21 +186,27 @@ missing_ids <- c("NA", "NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "-",
 # of a last row. R spells out numbers only when asked, and millions take long.
 odd_ids_doubt <- function(edges) {
   names <- edges$names
-  if (edges$n < 4 || isTRUE(edges$has_numbers)) {
+  if (edges$n < 4) {
     return(NULL)
   }
-  odd <- names[names %in% missing_ids]
   first <- utils::head(names, 8)
-  if (all(has_match(first, "^[A-Z]{2}$"))) {
-    odd <- setdiff(odd, "NA") # Namibia, or North America.
+  # Numbers are in order, so a lone negative one comes first.
+  odd <- first[1][has_match(first[1], "^-(1|9+)$") & !startsWith(first[2], "-")]
+  if (!isTRUE(edges$has_numbers)) {
+    odd <- c(odd, names[names %in% missing_ids], stray_words(edges, first))
   }
-  if (edges$n >= 8 && sum(is_numeral(first)) >= 4 && !length(edges$node_data)) {
-    words <- names[!is_numeral(names)]
-    odd <- union(odd, if (length(words) <= min(edges$n / 4, 4)) words)
-  }
+  # "NA" may be Namibia, or North America.
+  odd <- setdiff(odd, if (all(has_match(first, "^[A-Z]{2}$"))) "NA")
   if (length(odd) > 0) {
     doubt("{.val {odd}} {?was/were} read as {?a node/nodes}. If that is a note
            or a missing id, remove its rows, or pick other columns with
            {.arg from} and {.arg to}.")
+  }
+}
+
+stray_words <- function(edges, first) {
+  if (edges$n >= 8 && sum(is_numeral(first)) >= 4 && !length(edges$node_data)) {
+    words <- edges$names[!is_numeral(edges$names)]
+    if (length(words) <= min(edges$n / 4, 4)) words
   }
 }

@@ -175,5 +175,6 @@ blank_first_lines <- function(text, count) {
 }
 
 shorten <- function(line) {
+  line <- chartr("\002", "\n", line)
   if (nchar(line) > 60) paste0(substr(line, 1, 57), "...") else line
 }

@@ -3,15 +3,20 @@
 # * `comments` and their line `numbers`. So many are `leading`, and one may be
 #   the `header`. Split at the `separator`, data has one of the `widths`;
 # * `columns`, the first values of each, with their `names` and the two `ends`;
-# * `rows` without ends, further `graphs`, and further `weights` of an edge.
+# * `rows` without ends, further `graphs`, and further `weights` of an edge;
+# * the line of the first numeric `key` where networkx wrote no weight.
 unused_doubts <- function(edges, request) {
   unused <- edges$unused
   ids <- unused$ids %||% edges$names
   c(
     if (is.null(request$comment)) comment_doubt(unused, ids),
-    if (is.null(request$from)) id_columns_doubt(unused, ids),
+    if (is.null(request$from)) id_columns_doubt(unused, ids, edges),
     if (ignores_weights(request$weights) || is.null(own_weights(edges))) {
       amounts_doubt(edges, request$weights)
+    },
+    if (isTRUE(request$weights) && !is.null(unused$key)) {
+      doubt("Of networkx's attributes only {.val weight} is read, and not those
+             on line {unused$key}. Write one with {.code data=[name]}.")
     },
     if (isTRUE(unused$rows > 0)) {
       doubt("{unused$rows} row{?s} with neither end {?was/were} skipped.
@@ -41,9 +46,10 @@ comment_mark <- function(request, default = "#%") {
   sprintf("(?:%s(?!))", paste(sprintf("\\Q%s\\E|", marks), collapse = ""))
 }
 
-# Keeps the line numbers.
+# Also a spreadsheet's note of the separator. Keeps the line numbers.
 drop_comments <- function(text, request = NULL, ...) {
-  replace_all(text, paste0("^\\h*", comment_mark(request, ...), ".*"), "")
+  mark <- comment_mark(request, ...)
+  replace_all(text, paste0("^(?:\\h*", mark, ".*|\"?sep=.\"?$)"), "")
 }
 
 # As the engine does, this keeps the first with and without a blank after the
@@ -107,11 +113,14 @@ comment_doubt <- function(unused, ids) {
 
 # As in "ego, alter1, alter2". Any small number may be among numeric ids, so
 # those need a telling name, or the shape of an adjacency list.
-id_columns_doubt <- function(unused, ids) {
+id_columns_doubt <- function(unused, ids, edges) {
   columns <- unused$columns
   ends <- unused$ends
   names <- as.character(unused$names)
   stems <- replace_all(column_words(names), "\\d+$", "")
+  is_named <- names_nodes(names) & !is_index(names) | stems == "ego"
+  may_list <- is.null(end_columns(names)) &&
+    least_listed_share * length(edges$from) <= edges$n
   holds_ids <- function(column) {
     values <- columns[[column]]
     is_given <- !values %in% c("", NA, missing_ids)
@@ -120,12 +129,12 @@ id_columns_doubt <- function(unused, ids) {
       return(FALSE)
     }
     values <- values[is_given]
-    is_likely <- !all(is_decimal(values)) || names_nodes(names[column]) ||
-      is.null(end_columns(names)) && lists_sample(columns[c(ends, column)])
+    is_likely <- !all(is_decimal(values)) || is_named[column] ||
+      may_list && lists_sample(columns[sort(c(ends, column))])
     stems[column] %in% setdiff(stems[ends], c("", "v", "x")) || is_likely &&
       mean(values %in% known_ids(values, ids)) >= least_listed_share
   }
-  others <- setdiff(which(!is_measure(names) & !is_index(names)), ends)
+  others <- setdiff(which(!is_measure(names) & nzchar(names)), ends)
   found <- if (length(ends) > 0) Filter(holds_ids, utils::head(others, 50))
   if (length(found) > 0) {
     doubt(paste(
@@ -145,7 +154,10 @@ amounts_doubt <- function(edges, weights) {
     data <- c(edges$edge_data, list(weight = edges[["weights"]]))
     unused <- list(columns = lapply(data, first_values), names = names(data))
   }
-  amounts <- amount_columns(unused$names, unused$columns, unused$ends)
+  columns <- lapply(unused$columns, function(values) {
+    if (all(values %in% names(truth_values))) truth_values[values] else values
+  })
+  amounts <- amount_columns(unused$names, columns, unused$ends)
   if (length(amounts) == 0) {
     return(NULL)
   }
@@ -156,7 +168,7 @@ amounts_doubt <- function(edges, weights) {
     ))
   }
   names <- unused$names[amounts]
-  zeros <- vapply(unused$columns[amounts], function(values) {
+  zeros <- vapply(columns[amounts], function(values) {
     mean(as_decimals(values) %in% 0)
   }, 0)
   is_tie <- has_match(name_words(names), tie_pattern())

@@ -44,6 +44,11 @@ test_that("a nested graph keeps its own data and direction", {
   expect_ties(lines, c("inner><Outer>" = 3))
 })
 
+test_that("edges in a wrapper are edges", {
+  lines <- in_graphml("<edges><edge source='a' target='b'/></edges>")
+  expect_ties(lines, c("a-b" = 3))
+})
+
 test_that("a declared encoding is followed", {
   lines <- c(
     "<?xml version='1.0' encoding='ISO-8859-2'?>",

@@ -97,6 +97,18 @@ test_that("a table reports further ids and zeros as its file does", {
   expect_match(doubts_on(pairs), "met")
 })
 
+test_that("other shapes of a survey and of all pairs are reported", {
+  survey <- utils::read.csv(sample_input("survey.csv"))[1:3]
+  expect_match(doubts_on(survey), "ids in \"ego\"")
+  names(survey) <- c("id", "friend1", "friend2")
+  expect_match(doubts_on(survey), "ids in \"id\"")
+  filled <- local_input(c("1 2 3", "2 1 0", "3 0 0"), ".adjlist")
+  expect_match(doubts_on(filled), "\"0\" has no line")
+  pairs <- c("from,to,met", "a,b,TRUE", "a,c,FALSE", "b,c,TRUE")
+  expect_match(doubts_on(local_input(pairs)), "weights = \"met\"")
+  expect_named(ties(read_lines(pairs, weights = "met")), c("a-b", "b-c"))
+})
+
 test_that("columns that describe the edges get no word", {
   edges <- data.frame(
     from = 1:8, to = c(2:8, 1), kind = 1:2, minutes = c(5, 5, 2:7),
@@ -108,6 +120,8 @@ test_that("columns that describe the edges get no word", {
 test_that("a mark for a missing id is reported, but not a country", {
   ring <- function(ids) data.frame(from = ids, to = c(ids[-1], ids[1]))
   expect_match(doubts_on(ring(c("a", "b", "-", "c"))), "\"-\".*missing id")
+  expect_match(doubts_on(ring(c(1, 2, -99, 3))), "\"-99\".*missing id")
+  expect_identical(doubts_on(ring(-2:2)), "")
   expect_identical(doubts_on(ring(c("ZA", "NA", "BW", "AO"))), "")
 })
 
@@ -117,6 +131,8 @@ test_that("attributes that could be the wanted weights are named", {
   ))
   expect_match(doubts_on(path, weights = NULL), "no weights.*calls")
   expect_identical(doubts_on(path), "")
+  path <- local_input(c("a b {'calls': 4} ", "b c {} "))
+  expect_match(doubts_on(path, weights = NULL), "attributes.*line 1")
 })
 
 test_that("rows with neither end are nodes, or are reported", {

@@ -72,6 +72,8 @@ impl Handler for Graphml {
                 Place::Record(edge)
             }
             (Place::Graph { .. }, "hyperedge") => return Err(Stop::Hyperedge),
+            // No part of GraphML, but some writers borrow them from GEXF.
+            (Place::Graph { .. }, "nodes" | "edges") => parent,
             (Place::Record(record), "data") => {
                 tag.get("key").unwrap_or("data").clone_into(&mut self.data);
                 Place::Data(record)
