@@ -75,10 +75,12 @@ plain_layout <- function(request) {
     return(NULL)
   }
   start <- request$text <- text_start(read_text(charToRaw(raw_text)))
+  if (detect_format(start, request) != "edge_list") {
+    return(NULL)
+  }
   body <- drop_comments(start)
   layout <- detect_layout(start, request)
   is_plain <- all(
-    detect_format(start, request) == "edge_list",
     # Only the whole of a file tells METIS's ring from a list of edges.
     !request$extension %in% metis_extensions,
     identical(tidy_lines(body, request), body),

@@ -97,7 +97,8 @@ fn invalid<T>(problem: impl Into<String>) -> Result<T> {
 /// UTF-8 without the control codes of binary data. A zero would also end the
 /// string that the host gets.
 fn as_text(bytes: &[u8]) -> Result<&str> {
-    let is_binary = bytes.iter().any(|byte| matches!(byte, 0..=8 | 0x0e..=0x19));
+    let is_binary =
+        bytes.iter().fold(false, |found, byte| found | matches!(byte, 0..=8 | 0x0e..=0x19));
     std::str::from_utf8(bytes).ok().filter(|_| !is_binary).ok_or(Stop::NotText)
 }
 

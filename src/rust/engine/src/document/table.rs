@@ -108,12 +108,14 @@ impl Table {
 
     pub fn set(&mut self, row: usize, id: &str, text: &str, budget: &mut Budget<'_>) -> Result<()> {
         budget.spend(VALUE_BYTES + text.len())?;
-        if !self.entries.contains_key(id) {
-            budget.spend(KEY_BYTES + TEXT_COPIES * id.len())?;
-            let rank = self.entries.len();
-            self.entries.insert(id.into(), Entries { rank, ..Entries::default() });
-        }
-        let entries = self.entries.get_mut(id).expect("just inserted");
+        let entries = match self.entries.get_mut(id) {
+            Some(entries) => entries,
+            None => {
+                budget.spend(KEY_BYTES + TEXT_COPIES * id.len())?;
+                let rank = self.entries.len();
+                self.entries.entry(id.into()).or_insert(Entries { rank, ..Entries::default() })
+            }
+        };
         entries.rows.push(row as u32);
         entries.text.extend([text, "\0"]);
         Ok(())

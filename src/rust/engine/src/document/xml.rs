@@ -5,7 +5,10 @@ use std::borrow::Cow;
 use std::io::{BufReader, Read};
 
 use quick_xml::escape::{resolve_xml_entity, unescape_with};
-use quick_xml::events::{attributes::Attribute, BytesStart, Event};
+use quick_xml::events::{
+    attributes::{Attribute, Attributes},
+    BytesStart, Event,
+};
 use quick_xml::name::QName;
 use quick_xml::{Error, Reader};
 
@@ -41,9 +44,11 @@ pub struct Tag<'a> {
 }
 
 impl<'a> Tag<'a> {
-    fn new(name: &'a str, start: &'a BytesStart<'_>) -> Result<Self> {
+    /// `text` is all that stands between the brackets, and starts with the `full` name.
+    fn new(name: &'a str, text: &'a str, full: usize) -> Result<Self> {
         let mut attributes: Vec<(&[u8], _)> = Vec::new();
-        for attribute in start.attributes().with_checks(false) {
+        let is_plain = !text.bytes().fold(false, |found, byte| found | needs_care(byte));
+        for attribute in Attributes::new(text, full).with_checks(false) {
             let Ok(Attribute { key: QName(key), value: Cow::Borrowed(value) }) = attribute else {
                 return invalid("an attribute is not name=\"value\"");
             };
@@ -51,7 +56,9 @@ impl<'a> Tag<'a> {
             if attributes.len() == MAX_ATTRIBUTES || attributes.iter().any(|seen| seen.0 == key) {
                 return invalid("a tag repeats an attribute, or has too many");
             }
-            attributes.push((key, attribute_value(as_text(value)?)?));
+            // The value lies within `text`, and need not be checked as UTF-8 again.
+            let value = &text[value.as_ptr().addr() - text.as_ptr().addr()..][..value.len()];
+            attributes.push((key, if is_plain { value.into() } else { attribute_value(value)? }));
         }
         Ok(Self { name, attributes })
     }
@@ -75,16 +82,19 @@ impl<'a> Tag<'a> {
 fn check_name(name: &[u8]) -> Result<()> {
     let fits =
         |byte: &u8| byte.is_ascii_alphanumeric() || !byte.is_ascii() || b"_-.:".contains(byte);
-    let text = as_text(name)?;
     if name.is_empty() || name.len() > MAX_NAME_BYTES || !name.iter().all(fits) {
-        return invalid(format!("{} is no name", excerpt(text)));
+        return invalid(format!("{} is no name", excerpt(&String::from_utf8_lossy(name))));
     }
     Ok(())
 }
 
+fn needs_care(byte: u8) -> bool {
+    matches!(byte, b'&' | b'<' | b'\t' | b'\r' | b'\n')
+}
+
 /// XML turns the tabs and line breaks of an attribute into spaces.
 fn attribute_value(raw: &str) -> Result<Cow<'_, str>> {
-    if !raw.bytes().any(|byte| matches!(byte, b'&' | b'<' | b'\t' | b'\r' | b'\n')) {
+    if !raw.bytes().any(needs_care) {
         return Ok(raw.into());
     }
     if raw.contains('<') {
@@ -116,15 +126,38 @@ struct Walk<H: Handler> {
     roots: usize,
 }
 
+/// Counts lines a block at a time, which is far quicker than a tag at a time.
+struct Counted<R> {
+    text: R,
+    newlines: usize,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.text.read(buffer)?;
+        self.newlines += count_newlines(&buffer[..count]);
+        Ok(count)
+    }
+}
+
+fn count_newlines(bytes: &[u8]) -> usize {
+    // Sums that fit a byte take sixteen bytes or more in one instruction.
+    let in_chunk = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+    bytes.chunks(128).map(|chunk| usize::from(in_chunk(chunk))).sum()
+}
+
 pub fn walk<H: Handler>(text: impl Read, handler: H, to: &mut Builder) -> Result<()> {
-    let mut reader = Reader::from_reader(BufReader::with_capacity(1 << 16, text).take(0));
+    let mut reader = Reader::from_reader(
+        BufReader::with_capacity(1 << 16, Counted { text, newlines: 0 }).take(0),
+    );
     reader.config_mut().check_end_names = false;
     let (open, names, text, roots) = Default::default();
     let mut walk = Walk { handler, open, names, text, roots };
-    let (mut buffer, mut line) = (Vec::new(), 1);
+    let mut buffer = Vec::new();
     loop {
         buffer.clear();
         reader.get_mut().set_limit(to.budget.longest_token() as u64);
+        reader.config_mut().trim_text_start = !walk.keeps_text();
         let event = reader.read_event_into(&mut buffer);
         let outcome = match event {
             _ if reader.get_ref().limit() == 0 => Err(to.budget.overrun()),
@@ -135,10 +168,11 @@ pub fn walk<H: Handler>(text: impl Read, handler: H, to: &mut Builder) -> Result
             Err(error) => invalid(error.to_string().chars().take(200).collect::<String>()),
         };
         if let Err(Stop::Invalid(problem)) = outcome {
+            let source = reader.get_ref().get_ref();
+            let line = 1 + source.get_ref().newlines - count_newlines(source.buffer());
             return invalid(format!("there is a parse error on line {line}, where {problem}"));
         }
         outcome?;
-        line += buffer.iter().filter(|&&byte| byte == b'\n').count();
     }
     if to.document.graphs == 0 {
         return invalid(format!("it has no <graph> inside <{}>", H::ROOT));
@@ -151,7 +185,7 @@ impl<H: Handler> Walk<H> {
         match event {
             Event::Start(start) => self.start(start, to),
             Event::Empty(start) => self.start(start, to).and_then(|()| self.end(None, to)),
-            Event::End(end) => self.end(Some(as_text(end.local_name().into_inner())?), to),
+            Event::End(end) => self.end(Some(end.local_name().into_inner()), to),
             Event::Text(text) if self.open.is_empty() && !text.trim_ascii().is_empty() => {
                 Err(Stop::NotText)
             }
@@ -167,15 +201,17 @@ impl<H: Handler> Walk<H> {
     }
 
     fn start(&mut self, start: &BytesStart<'_>, to: &mut Builder) -> Result<()> {
-        let name = as_text(start.local_name().into_inner())?;
-        check_name(start.name().into_inner())?;
+        let (text, full) = (as_text(start)?, start.name().into_inner());
+        check_name(full)?;
+        let name =
+            &text[full.iter().position(|&byte| byte == b':').map_or(0, |at| at + 1)..full.len()];
         if self.open.len() >= MAX_DEPTH {
             return invalid("an element lies too deep");
         }
         let name_start = self.names.len();
         self.names.push_str(name);
         self.names[name_start..].make_ascii_lowercase();
-        let tag = Tag::new(&self.names[name_start..], start)?;
+        let tag = Tag::new(&self.names[name_start..], text, full.len())?;
         let place = match self.open.last() {
             Some(parent) => self.handler.open(&tag, parent.place, to)?,
             None if tag.name == H::ROOT => H::TOP,
@@ -190,15 +226,15 @@ impl<H: Handler> Walk<H> {
     }
 
     /// `name` is that of the closing tag, if there is one.
-    fn end(&mut self, name: Option<&str>, to: &mut Builder) -> Result<()> {
+    fn end(&mut self, name: Option<&[u8]>, to: &mut Builder) -> Result<()> {
         let is_closed = |open: &Open<H::Place>| {
-            name.is_none_or(|name| name.eq_ignore_ascii_case(&self.names[open.name_start..]))
+            name.is_none_or(|name| {
+                name.eq_ignore_ascii_case(&self.names.as_bytes()[open.name_start..])
+            })
         };
         let Some(open) = self.open.pop().filter(is_closed) else {
-            return invalid(format!(
-                "the tag {} closes another",
-                excerpt(name.unwrap_or_default())
-            ));
+            let name = String::from_utf8_lossy(name.unwrap_or_default());
+            return invalid(format!("the tag {} closes another", excerpt(&name)));
         };
         self.handler.close(open.place, &self.text[open.text_start..], to)?;
         self.names.truncate(open.name_start);
@@ -214,9 +250,10 @@ impl<H: Handler> Walk<H> {
 
     fn add_text(&mut self, bytes: &[u8], to: &Builder) -> Result<()> {
         if self.keeps_text() {
-            let mut lines = as_text(bytes)?.split("\r\n");
-            self.text.extend(lines.next());
-            self.text.extend(lines.flat_map(|line| ["\n", line]));
+            match as_text(bytes)? {
+                text if bytes.contains(&b'\r') => self.text.push_str(&text.replace("\r\n", "\n")),
+                text => self.text.push_str(text),
+            }
         }
         if self.text.len() > to.budget.longest_token() {
             return Err(to.budget.overrun());
