@@ -60,6 +60,10 @@ weighted <- function(path) {
   suppressMessages(read_network(path, weights = NULL))
 }
 
+without_igraph <- function(path) {
+  suppressMessages(asNamespace("graphdc")$as_network(path, weights = NULL))
+}
+
 for (extension in if ("xml" %in% parts) c("graphml", "gexf")) {
   paths <- lapply(c(3e5, 3e6), write_format, extension)
   graphml <- if (extension == "graphml") paths[[1]] else graphml
@@ -77,6 +81,8 @@ for (extension in if ("xml" %in% parts) c("graphml", "gexf")) {
   bench$report("times as fast as igraph on GraphML", signif(speedup, 3), 1)
   bench$report("memory over the file", signif(memory / size, 3), at_most = 4)
   bench$report("time for ten times the edges", time[2] / time[1], at_most = 13)
+  time <- unlist(Map(cpu_seconds, paths, c(10, 1), c(without_igraph)))
+  bench$report("the same, less making the igraph", time[2] / time[1])
 }
 
 for (extension in intersect(names(bench$format_writers), parts)) {

@@ -12,6 +12,8 @@ const EDGE_BYTES: usize = 40;
 /// Text is held by the engine, handed over, and made into the host's strings.
 pub const TEXT_COPIES: usize = 3;
 
+const WAITING_BYTES: usize = 1 << 13;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Domain {
     Nodes,
@@ -55,36 +57,70 @@ impl Budget<'_> {
     }
 }
 
+/// The ids of the last edges' ends. Looked up together, their cache misses overlap.
+#[derive(Default)]
+struct Waiting {
+    text: Vec<u8>,
+    lengths: Vec<usize>,
+}
+
 pub struct Builder<'a> {
     pub document: Document,
     pub budget: Budget<'a>,
     names: Names,
+    waiting: Waiting,
     tables: [Table; 2],
 }
 
 impl<'a> Builder<'a> {
     pub fn new(room: usize, control: &'a Control) -> Self {
         let budget = Budget { spent: 0, room, control };
-        let (document, names, tables) = Default::default();
-        Self { document, budget, names, tables }
+        let (document, names, waiting, tables) = Default::default();
+        Self { document, budget, names, waiting, tables }
     }
 
-    fn number(&mut self, id: &str) -> Result<Node> {
-        if let Some(node) = self.names.find(id.as_bytes()) {
+    fn number(&mut self, id: &[u8]) -> Result<Node> {
+        if let Some(node) = self.names.find(id) {
             return Ok(node);
         }
         self.budget.spend(NODE_BYTES + TEXT_COPIES * id.len())?;
-        Ok(self.names.add(id.as_bytes()))
+        Ok(self.names.add(id))
     }
 
     pub fn add_node(&mut self, id: &str) -> Result<Record> {
-        self.number(id).and_then(|node| self.add_numbered(node))
+        self.number_ends()?;
+        self.number(id.as_bytes()).and_then(|node| self.add_numbered(node))
     }
 
     pub fn add_edge(&mut self, source: &str, target: &str, directed: bool) -> Result<Record> {
-        let ends = [self.number(source)?, self.number(target)?];
-        self.add_tie(ends, None, directed)?;
+        self.add_tie([0; 2], None, directed)?;
+        for id in [source, target] {
+            self.waiting.text.extend(id.as_bytes());
+            self.waiting.lengths.push(id.len());
+        }
+        if self.waiting.text.len() + self.waiting.lengths.len() > WAITING_BYTES {
+            self.number_ends()?;
+        }
         Ok((Domain::Edges, self.document.from.len() - 1))
+    }
+
+    /// Until this is called, the last edges have no ends.
+    pub fn number_ends(&mut self) -> Result<()> {
+        let Waiting { text, lengths } = std::mem::take(&mut self.waiting);
+        let ids = lengths.iter().scan(0, |end, length| {
+            *end += length;
+            Some(&text[*end - length..*end])
+        });
+        let ends: Vec<_> = ids.enumerate().collect();
+        let mut nodes = vec![0; ends.len()];
+        for (at, id) in self.names.number_known(&ends, &mut nodes) {
+            nodes[at] = self.number(id)?;
+        }
+        let first = self.document.from.len() - nodes.len() / 2;
+        for (edge, pair) in (first..).zip(nodes.chunks(2)) {
+            (self.document.from[edge], self.document.to[edge]) = (pair[0], pair[1]);
+        }
+        Ok(())
     }
 
     /// Declares the nodes from 1 to `n`, before anything is allocated for them.
@@ -127,6 +163,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn finish(mut self) -> Result<Document> {
+        self.number_ends()?;
         let [nodes, edges] = self.tables;
         let mut document = self.document;
         document.node_columns = nodes.finish(document.declared.len(), &mut self.budget)?;

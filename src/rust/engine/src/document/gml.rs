@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::io::{BufRead, BufReader};
 
 use quick_xml::escape::{resolve_html5_entity, unescape_with};
+use rustc_hash::FxHashSet;
 
 use super::builder::{Budget, Builder, Domain};
 use super::table::{is_true, number, Key, Kind, Role};
@@ -25,6 +26,7 @@ pub fn read(text: Text<'_>, to: &mut Builder) -> Result<()> {
     if to.document.graphs == 0 {
         return invalid("it has no graph");
     }
+    to.number_ends()?;
     check_nodes(to)
 }
 
@@ -124,7 +126,7 @@ pub fn decode_entities(text: &str) -> Cow<'_, str> {
 /// Each node is declared once, and each end is declared.
 fn check_nodes(to: &Builder) -> Result<()> {
     let document = &to.document;
-    let mut seen = BTreeSet::new();
+    let mut seen = FxHashSet::default();
     if let Some(row) = document.declared.iter().position(|&node| !seen.insert(node)) {
         return invalid(format!("two nodes have the id of node {}", row + 1));
     }
