@@ -1,65 +1,73 @@
 #' The communities of a network, from one call
 #'
-#' `cluster_pace()` finds the communities of a network at every scale that it
-#' supports, picks the best, and gives each node's probability of belonging to
-#' each. What you leave out, it chooses and reports. `vignette("one-call")`
-#' compares it with other methods, and `vignette("doubt")` tests its
-#' probabilities.
+#' `cluster_pace()` finds the communities of a network from fine to coarse,
+#' picks the level that holds up when the data is resampled, and gives each
+#' node's probability of belonging to each community. `vignette("analyses")`
+#' takes it from data to a conclusion, `vignette("one-call")` compares it with
+#' other methods, and `vignette("doubt")` tests its probabilities.
 #'
 #' @section Method:
-#' 1. **Search.** From the pairs of nodes that the sub-samples agree on, nodes
-#'    and groups move to raise modularity at nine falling resolutions. The best
-#'    partition is improved by the moves of Leiden (Traag, Waltman and van Eck,
-#'    2019), and merged down to `no_comms`. The Bethe Hessian (Saade, Krzakala
-#'    and Zdeborová, 2014) and the degrees add starts for faint structure.
-#' 2. **Choose.** The answer is the partition that gives the network its
-#'    shortest description (after Zhang and Peixoto, 2020): the labels, less
-#'    what doubt leaves unsaid, and then the edges under a block model with
-#'    rates inside the communities and one rate between. A finer or coarser
-#'    level is kept if it shortens the description further.
-#' 3. **Believe.** Belief propagation (Decelle, Krzakala, Moore and Zdeborová,
-#'    2011) learns that model and each node's probabilities. A node's label is
-#'    its likeliest, as far as `no_comms` and connected communities allow.
+#' 1. **Propose.** A multilevel search (Traag, Waltman and van Eck, 2019) at
+#'    falling resolutions, and eigenvectors for faint structure (Saade, Krzakala
+#'    and Zdeborová, 2014), give partitions from fine to coarse.
+#' 2. **Score.** A partition is kept only if a block model describes the network
+#'    more briefly with it than without (Zhang and Peixoto, 2020).
+#' 3. **Replicate.** The search is repeated on copies of the network with
+#'    randomly weighted edges, and a partition's stability is its mean adjusted
+#'    Rand index with the closest partition of each copy.
+#' 4. **Choose.** The partition with the highest
+#'    \deqn{modularity \times stability^2}{modularity * stability^2}
+#'    wins, and the answer is the briefest of those that are twice as close to
+#'    the winner as its copies are.
+#' 5. **Believe.** Belief propagation (Decelle, Krzakala, Moore and Zdeborová,
+#'    2011) moves each node to its likeliest community and gives its
+#'    probabilities, to which the copies add their own doubt.
 #'
 #' @section The model:
-#' The same criterion picks the model's form: with or without each node's own
-#' degree, and with one rate for all communities or a rate for each.
+#' The length of the description also picks the model's form: with or without
+#' each node's own degree, and with one rate for all communities or one each.
 #'
-#' * **Weights** fall into at most 16 classes, and the model learns how common
-#'   each class is inside communities and between them. So their unit plays no
-#'   part, a heavy edge is still one observation, and weights that say nothing
-#'   are ignored.
-#' * **Directions** give each node an in- and an out-degree. Up to 32 groups may
-#'   also have a rate from each to each, so that they can differ only in whom
-#'   they point to. Such groups need not be connected.
+#' * **Weights** count in the search by their square roots. The model judges
+#'   each against the usual weights of its two ends, and learns whether heavy
+#'   edges lie inside communities. So their unit plays no part, and weights that
+#'   say nothing are ignored.
+#' * **Negative weights** are evidence that two nodes are apart, and the model
+#'   learns how much they count. So a correlation matrix can be given as it is.
+#'   The modularity that is reported is that of the positive edges alone.
+#' * **Roles** are groups with a rate of edges from each to each, so that they
+#'   may differ only in whom they connect to. They are looked for with
+#'   `roles = TRUE`, and with `directed = TRUE`. At most 32 are told apart, and
+#'   a message says when that limit binds.
 #' * **Two modes** have edges only between rows and columns. A community holds
 #'   both.
 #'
-#' Without `no_comms` each community is connected, unless `fixed` says
-#' otherwise. A component with fewer than `2 * log(n)` nodes, where `n` is the
-#' size of the largest, is what chance leaves beside a giant. It is a community
-#' of its own; with `no_comms` it joins the largest, and its probabilities are
-#' the communities' shares.
+#' Each community is connected, except with `no_comms`, `fixed`, roles or signs.
+#' A component with fewer than `2 * log(n)` nodes, where `n` is the size of the
+#' largest, is what chance leaves beside a giant. It is a community of its own;
+#' with `no_comms` it joins the largest, and its probabilities are the
+#' communities' shares.
 #'
-#' @section When the probabilities can be trusted:
-#' They are true to the model, and so they match the share of right labels on
-#' networks with few short cycles, down to the limit of detection. Triangles,
-#' hubs and groups within groups make a node's edges less independent than the
-#' model assumes. On such networks, which most real ones are, the probabilities
-#' are too sure: use them to rank nodes from doubtful to safe. They speak of the
-#' communities in the edges, which need not be the groups that you have in mind.
+#' @section Stability and confidence:
+#' A node's confidence estimates the chance that it would be put in the same
+#' community again, if the network were observed a little differently. On
+#' networks drawn from a block model it is also the chance that the label is
+#' right. It speaks of the communities in the edges, which need not be the
+#' groups that you have in mind. Below one half, another community may be
+#' likelier than the node's own.
 #'
-#' Near the limit of detection, at most 16 groups are told apart, or 32 with
-#' `no_comms`. Further groups are then merged, and the probabilities do not show
-#' it. Without `directed`, only groups that are denser inside are looked for.
+#' A community's stability is its Jaccard index with the closest group of each
+#' copy, on average. Above 0.75 is commonly read as stable, and below 0.5 as
+#' dissolved (Hennig, 2007).
 #'
-#' When no partition shortens the description, `supported` is 1 and `print()`
-#' says so. Communities that `no_comms` forces are then all about as likely.
+#' Only the block model can find roles, or groups near the limit of detection,
+#' of which it tells at most 128 apart. There the briefest partition is the
+#' answer, and its copies are drawn from the probabilities. When no partition
+#' shortens the description, `supported` is 1 and `print()` says so. Communities
+#' that `no_comms` forces are then all about as likely.
 #'
 #' @section Cost:
-#' Time and memory are linear in the nodes, the edges and `B * size`, at any
-#' number of communities: a node weighs at most 16. Faint structure takes about
-#' ten times as long as clear structure.
+#' Time and memory are linear in the nodes and the edges, at any number of
+#' communities. Faint structure takes several times as long as clear structure.
 #'
 #' @inheritParams pace
 #' @inheritParams subsample
@@ -67,12 +75,13 @@
 #'   `NULL` to choose it. If the network supports fewer, a warning of class
 #'   `graphdc_unsupported` says how many.
 #' @param size,B Whole numbers: the nodes in each sub-sample, and how many to
-#'   draw. `NULL` chooses up to 250 nodes, and four covers of the network but at
-#'   most 100 sub-samples, since more do not improve the answer. With
-#'   `refine = FALSE` it chooses 5 to 100 covers.
+#'   draw. `NULL` chooses up to 250 nodes, and enough sub-samples to draw each
+#'   node 5 to 100 times, or with `refine = TRUE` at most 100 sub-samples.
 #' @param refine `FALSE` returns the labels of the sub-samples alone, by k-means
 #'   on the leading vectors of how often two nodes shared a cluster. The whole
 #'   network still gives the probabilities, and `no_comms` if that is `NULL`.
+#'   With `TRUE`, sub-samples are drawn only if you change `sampler`,
+#'   `clustering`, `size` or `B`. What they agree on is then one more proposal.
 #' @param weights `NULL` uses the network's own weights and `NA` ignores them.
 #'   Or the name of an edge attribute or column, or a number for each edge.
 #'   Larger means closer. See [graphdc-networks].
@@ -82,11 +91,22 @@
 #'   file says, and `FALSE` ignores those.
 #' @param start Labels to begin from: an earlier result, or a vector with a
 #'   label for each node or with node names. `NA` or absent means unknown. They
-#'   stand, but for single nodes, unless other labels are clearly better. Finer
-#'   levels than a good start are not looked for.
+#'   stand, but for single nodes, unless the answer without them is both
+#'   briefer and clearly more stable.
 #' @param fixed Labels that must hold, given as `start` is: nodes with the same
 #'   one end together, and nodes with different ones apart. They inform the
 #'   rest. The communities are still numbered by size.
+#' @param resolution A positive number, as in [igraph::modularity()]: the answer
+#'   then maximises modularity at that resolution, and a higher one gives more
+#'   communities. `NULL` chooses the level. It cannot go with `no_comms`.
+#' @param min_size A whole number. The nodes of a smaller community join the one
+#'   that suits each best. A component or a `fixed` group that is itself smaller
+#'   stays apart, and finer levels may have smaller groups.
+#' @param replicates A whole number of resampled copies to search. `NULL` takes
+#'   four, and more give steadier figures. With `0`, stability is `NA` and the
+#'   answer is the briefest partition, which on real networks is much finer.
+#' @param roles `TRUE` looks for any groups whose members connect alike, dense
+#'   inside or not.
 #'
 #' @return An igraph `communities` object of class `graphdc_communities`, for
 #'   which [igraph::membership()], [igraph::modularity()], [igraph::sizes()] and
@@ -95,16 +115,46 @@
 #'   * `membership`: integer labels, 1 for the largest community.
 #'   * `memberships`: an integer matrix with a row for each of at most eight
 #'     levels, finest first. Each nests in the next, and one is `membership`.
+#'   * `levels`: a data frame with a row for each level: its `communities`, the
+#'     `resolution` at which it was found, its `modularity` and `stability`, the
+#'     nats that it takes off the description as `saving`, and whether it is
+#'     `chosen`.
+#'   * `stability`: for each community, from 0 to 1.
 #'   * `probabilities`: a sparse matrix of nodes by communities, whose rows sum
 #'     to 1. Tiny entries are left out.
 #'   * `confidence`: for each node, the probability of its label.
 #'   * `supported`: the number of communities that describes the network most
-#'     briefly, tiny components aside.
+#'     briefly, tiny components aside. The answer often has fewer.
 #'   * `modularity`: igraph's, with the weights and directions that were used.
+#'   * `mixing`: with `roles`, a matrix of the edges from each group to each,
+#'     over what chance would give. It is sparse beyond 1,000 groups.
 #'   * `type`: with two modes, `TRUE` for each node that is a column.
 #'   * `settings`: a list of `sampler`, `clustering`, `size`, `B`, `no_comms`,
-#'     `refine`; `model`, which is `"plain"` or `"degree-corrected"`; and
-#'     whether `weights`, `directed` and `two_mode` took effect.
+#'     `refine`, `resolution`, `min_size`, `replicates` and `roles`; `model`,
+#'     which is `"plain"` or `"degree-corrected"`; and whether
+#'     `weights`, `directed` and `two_mode` took effect.
+#'
+#' @references
+#' Decelle, A., Krzakala, F., Moore, C. and Zdeborová, L. (2011). Asymptotic
+#' analysis of the stochastic block model for modular networks and its
+#' algorithmic applications. *Physical Review E* 84, 066106.
+#'
+#' Hennig, C. (2007). Cluster-wise assessment of cluster stability.
+#' *Computational Statistics & Data Analysis* 52, 258-271.
+#'
+#' Mukherjee, S. S., Sarkar, P. and Bickel, P. J. (2021). Two provably
+#' consistent divide-and-conquer clustering algorithms for large networks.
+#' *Proceedings of the National Academy of Sciences* 118, e2100482118.
+#'
+#' Saade, A., Krzakala, F. and Zdeborová, L. (2014). Spectral clustering of
+#' graphs with the Bethe Hessian. *Advances in Neural Information Processing
+#' Systems* 27.
+#'
+#' Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain to Leiden:
+#' guaranteeing well-connected communities. *Scientific Reports* 9, 5233.
+#'
+#' Zhang, L. and Peixoto, T. P. (2020). Statistical inference of assortative
+#' community structures. *Physical Review Research* 2, 043271.
 #'
 #' @examples
 #' karate <- igraph::make_graph("Zachary")
@@ -113,6 +163,7 @@
 #' clubs
 #' igraph::membership(clubs)
 #' which(clubs$confidence < 0.9)
+#' clubs$levels
 #'
 #' # The instructor and the president are known to be on different sides.
 #' sides <- replace(rep(NA, 34), c(1, 34), c("instructor", "president"))
@@ -122,39 +173,51 @@ cluster_pace <- function(graph, no_comms = NULL, sampler = "rnn",
                          clustering = "fast_greedy", size = NULL, B = NULL,
                          refine = TRUE, no_cores = parallelly::availableCores(),
                          ..., weights = NULL, directed = FALSE, two_mode = NULL,
-                         start = NULL, fixed = NULL) {
-  sampler <- frame_sampler(current_env(), list(...), default = "rnn")
+                         start = NULL, fixed = NULL, resolution = NULL,
+                         min_size = 1, replicates = NULL, roles = FALSE) {
+  dials <- share_dials(current_env(), sampler)
+  sampler <- frame_sampler(current_env(), c(list(...), dials$sampler), "rnn")
   clustering <- frame_clustering(current_env())
   refine <- check_flag(refine)
   no_cores <- check_cores(no_cores)
   network <- network_for(
     sampler, graph, "graph", no_cores,
-    weights = weights, directed = directed, two_mode = two_mode
+    weights = weights, directed = directed, two_mode = two_mode, signed = TRUE
   )
-  if (!is.null(no_comms)) {
-    no_comms <- check_node_count(no_comms, network)
-  }
-  wishes <- c(
-    list(no_comms = no_comms, refine = refine),
-    known_labels(start, fixed, network, no_comms, refine),
-    list(memory = check_fit_memory(network, no_comms, refine))
-  )
+  wishes <- check_wishes(network, no_comms, refine, start, fixed, dials$own)
+  wishes$memory <- check_fit_memory(network, wishes$no_comms, refine)
   effort <- choose_effort(network, size, B, usual_size = 250, is_start = refine)
-  plan <- new_clustered_plan(
-    network, sampler, clustering, effort$size, effort$B, no_cores
+  sampling <- c(
+    list(sampler = sampler$name, clustering = clustering$name), effort
   )
-  fit <- in_engine(
-    rs_cluster_pace, plan, plan$clustering, wishes,
-    no_cores = no_cores
-  )
-  if (refine) {
-    warn_unsupported(no_comms, fit$supported)
+  plan <- if (!refine || !is_usual(sampling, sampler, clustering, network)) {
+    new_clustered_plan(
+      positive_part(network), sampler, clustering, effort$size, effort$B,
+      no_cores
+    )
   }
+  wishes$seed <- plan$seed %||% new_seed()
+  fit <- in_engine(rs_cluster_pace, network, wishes, plan, no_cores = no_cores)
   settings <- c(
-    list(sampler = sampler$name, clustering = clustering$name), effort,
-    list(refine = refine), network$used
+    sampling, list(refine = refine), wishes[names(dials$own)], network$used
   )
-  new_communities(fit, network, settings, weights)
+  result <- new_communities(fit, network, settings, weights, !is.null(plan))
+  if (refine) {
+    warn_unsupported(wishes$no_comms, fit$supported)
+  }
+  inform_hint(result$hint)
+  result
+}
+
+# Whether the caller has asked for no sub-samples of their own. Values count and
+# not names, so that the `settings` of a result repeat its run.
+is_usual <- function(sampling, sampler, clustering, network) {
+  usual <- c(
+    list(sampler = "rnn", clustering = "fast_greedy"),
+    choose_effort(network, NULL, NULL, usual_size = 250, is_start = TRUE)
+  )
+  identical(sampling, usual) &&
+    length(c(sampler$fun, sampler$given, clustering$fun)) == 0
 }
 
 # `size` and `B`, as given or chosen. Small networks can afford to be covered
@@ -170,56 +233,4 @@ choose_effort <- function(network, size, B, usual_size, is_start = FALSE,
     ceiling(min(100, max(5, 2e5 / n)) * n / size)
   }
   list(size = size, B = check_repeats(B, "B", call))
-}
-
-warn_unsupported <- function(no_comms, supported) {
-  if (is.null(no_comms) || supported >= no_comms) {
-    return(invisible())
-  }
-  communities <- if (supported == 1) "community" else "communities"
-  rlang::warn(
-    c(
-      paste0(
-        "The network supports ", big(supported), " ", communities,
-        ", fewer than `no_comms` = ", big(no_comms), "."
-      ),
-      i = "The others may be chance. Leave out `no_comms` to have it chosen."
-    ),
-    class = "graphdc_unsupported"
-  )
-}
-
-new_communities <- function(fit, network, settings, weights) {
-  labels <- fit$labels
-  settings$no_comms <- max(labels)
-  settings$model <- if (fit$degree_corrected) "degree-corrected" else "plain"
-  dim(fit$levels) <- c(length(fit$levels) / network$n, network$n)
-  structure(
-    list(
-      membership = labels,
-      memberships = fit$levels,
-      probabilities = probability_matrix(fit, network),
-      confidence = with_node_names(fit$confidence, network),
-      supported = fit$supported,
-      modularity = fit$modularity,
-      names = network$names,
-      type = network$type,
-      vcount = network$n,
-      algorithm = "pace",
-      settings = settings,
-      model = new_model(fit$predictor, network, weights),
-      blocks = bin_adjacency(network, labels, network_degrees(network)),
-      format = result_format
-    ),
-    class = c("graphdc_communities", "communities")
-  )
-}
-
-probability_matrix <- function(fit, network) {
-  methods::new(
-    methods::getClass("dgCMatrix", where = asNamespace("Matrix")),
-    i = fit$nodes, p = fit$starts, x = fit$chances,
-    Dim = c(network$n, length(fit$starts) - 1L),
-    Dimnames = list(network$names, NULL)
-  )
 }

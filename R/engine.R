@@ -10,6 +10,7 @@ in_engine <- function(binding, ..., no_cores = 1L, call = caller_env()) {
   switch(result$kind,
     cancelled = watcher$resume_stop(),
     memory = abort_message_memory(as.numeric(result$message), call),
+    too_few_groups = abort_min_size(call),
     no_edges = abort_edgeless_samples(call),
     cli::cli_abort("The engine failed: {result$message}.", call = call)
   )

@@ -28,7 +28,7 @@ rs_null_scores <- function(network, keep_degrees, reps, uniforms, host) .Call(wr
 
 rs_read_edge_list <- function(path, layout, room, host) .Call(wrap__rs_read_edge_list, path, layout, room, host)
 
-rs_cluster_pace <- function(plan, clustering, wishes, host) .Call(wrap__rs_cluster_pace, plan, clustering, wishes, host)
+rs_cluster_pace <- function(network, wishes, plan, host) .Call(wrap__rs_cluster_pace, network, wishes, plan, host)
 
 rs_read_document <- function(path, format, room, host) .Call(wrap__rs_read_document, path, format, room, host)
 
@@ -41,3 +41,5 @@ rs_sub_graphs <- function(plan, skip, count, host) .Call(wrap__rs_sub_graphs, pl
 rs_max_tries <- function() .Call(wrap__rs_max_tries)
 
 rs_samplers <- function() .Call(wrap__rs_samplers)
+
+rs_predict <- function(model, count, links, host) .Call(wrap__rs_predict, model, count, links, host)

@@ -27,8 +27,10 @@ label_codes <- function(x, network, arg, call) {
     return(integer())
   }
   if (inherits(x, "communities")) {
+    # igraph works labels out from the merges, but not beside an empty vector.
+    x$membership <- if (length(x$membership) > 0) x$membership
     # An earlier network may have had nodes that this one has lost.
-    labels <- rlang::set_names(as.vector(x$membership), x$names)
+    labels <- rlang::set_names(as.vector(igraph::membership(x)), x$names)
     labels <- labels_by_node(labels, network, arg, call, x$type, TRUE)
   } else if (is.atomic(x) && length(dim(x)) <= 1) {
     labels <- labels_by_node(x, network, arg, call)

@@ -8,8 +8,8 @@
 #' without an edge to a fitted one gets the largest community, with that
 #' community's share of the nodes as its confidence.
 #'
-#' Weights, directions and two modes count if they did in the fit. Give weights
-#' in the same unit, and under the same name.
+#' Weights, signs, directions, roles and two modes count if they did in the fit.
+#' Give weights in the same unit, and under the same name.
 #'
 #' @param object A result of [cluster_pace()].
 #' @param newdata The edges between new nodes and fitted ones, in any of the
@@ -38,20 +38,28 @@ predict.graphdc_communities <- function(object, newdata, ...) {
   }
   rlang::check_required(newdata)
   links <- new_links(object, newdata, current_env())
-  # Scores are dense, so the nodes go a million cells at a time.
-  step <- ceiling(1e6 / ncol(object$probabilities))
-  batch <- (seq_along(links$nodes) - 1) %/% step
-  edges <- split(links$edges, factor(batch[links$edges$node], unique(batch)))
-  nodes_by_batch <- split(seq_along(batch), batch)
-  placed <- Map(place_nodes, nodes_by_batch, edges, list(object))
-  data.frame(node = links$nodes, do.call(rbind, placed), row.names = NULL)
+  placed <- in_engine(
+    rs_predict, stored_model(object), length(links$nodes), links$edges
+  )
+  data.frame(node = links$nodes, placed)
 }
 
 # What `predict()` needs of a fit. The engine's `Predictor` explains the fields.
 new_model <- function(predictor, network, weights) {
-  predictor$class_cuts <- predictor$class_cuts * (network$weight_unit %||% 1)
+  predictor$unit <- network$weight_unit %||% 1
+  predictor$signed <- network$signed
   predictor$weights <- if (rlang::is_string(weights)) weights
   predictor
+}
+
+# Format 2 cut the user's own weights, rounded to single precision.
+stored_model <- function(object) {
+  model <- object$model
+  if (object$format == 2) {
+    model$class_cuts <- model$class_cuts * (1 + 1e-6)
+    model[c("scales", "usual_scale", "unit")] <- list(double(), 1, 1)
+  }
+  model
 }
 
 # The names of the new `nodes`, and their `edges` to fitted ones.
@@ -67,15 +75,17 @@ new_links <- function(object, newdata, call) {
   owner <- rep.int(seq_len(network$n), network_degrees(network))
   other <- old[network$neighbours + 1L]
   slots <- which(is.na(old[owner]) & !is.na(other))
-  edges <- data.frame(
+  chances <- Matrix::t(object$probabilities[other[slots], , drop = FALSE])
+  edges <- list(
     node = cumsum(is.na(old))[owner[slots]],
     other = other[slots],
-    out = rep_len(network$outgoing[slots] %||% 0.5, length(slots)),
-    odds = class_odds(object, network, slots)
+    outgoing = rep_len(network$outgoing[slots] %||% 0.5, length(slots)),
+    weight = link_weights(object, network, slots),
+    starts = chances@p, communities = chances@i, chances = chances@x
   )
   if (!is.null(object$type)) {
     # Rows send and columns receive, and a column's neighbour is a row.
-    edges$out <- as.double(object$type[edges$other])
+    edges$outgoing <- as.double(object$type[edges$other])
   }
   list(nodes = network$names[is.na(old)], edges = edges)
 }
@@ -90,9 +100,14 @@ new_network_of <- function(object, newdata, call) {
     as_network(
       newdata, "newdata", call,
       weights = if (settings$weights) object$model$weights else NA,
-      directed = settings$directed, two_mode = by_mode
+      directed = settings$directed, two_mode = by_mode,
+      signed = isTRUE(object$model$signed)
     ),
-    classes = c("graphdc_dropped", "graphdc_weights", "graphdc_undirected")
+    # New names among numbered nodes are no reason for doubt.
+    classes = paste0("graphdc_", c(
+      "dropped", "weights", "signs", "undirected",
+      if (is.data.frame(newdata)) "ambiguous"
+    ))
   )
 }
 
@@ -116,65 +131,17 @@ check_new_nodes <- function(old, fitted, call) {
   }
 }
 
-class_odds <- function(object, network, slots) {
+# In the unit of the model, or none if weights are not to count.
+link_weights <- function(object, network, slots) {
   if (!object$settings$weights) {
-    return(rep(1, length(slots)))
+    return(double())
   }
   if (is.null(network$weight_unit)) {
     cli::cli_inform(
       "The fit used weights, but {.arg newdata} has none: only its edges count."
     )
-    return(rep(1, length(slots)))
+    return(double())
   }
   weights <- rep_len(network$weights[slots] %||% 1, length(slots))
-  # The cuts are weights of the fit, rounded to single precision.
-  cuts <- object$model$class_cuts * (1 + 1e-6)
-  class <- findInterval(weights * network$weight_unit, cuts, left.open = TRUE)
-  object$model$class_odds[class + 1]
-}
-
-place_nodes <- function(nodes, edges, object) {
-  model <- object$model
-  owner <- Matrix::sparseMatrix(
-    edges$node - nodes[[1]] + 1, seq_len(nrow(edges)),
-    x = 1, dims = c(length(nodes), nrow(edges))
-  )
-  ends <- as.matrix(owner %*% cbind(edges$out, 1 - edges$out))
-  if (!is.na(model$even_ends)) {
-    ends[rowSums(ends) > 0, ] <- model$even_ends
-  }
-  scores <- as.matrix(owner %*% edge_scores(edges, object)) -
-    ends %*% matrix(model$crowding, 2) +
-    rep(log(model$shares), each = length(nodes))
-  community <- max.col(scores, "first")
-  best <- scores[cbind(seq_along(nodes), community)]
-  data.frame(community, confidence = 1 / rowSums(exp(scores - best)))
-}
-
-# For each edge and community: the logarithm of the edge's factor if its new end
-# is in that community, averaged over where its fitted end may be.
-edge_scores <- function(edges, object) {
-  model <- object$model
-  chances <- object$probabilities[edges$other, , drop = FALSE]
-  community <- rep.int(seq_len(ncol(chances)), diff(chances@p))
-  inside <- chances
-  factor <- model$affinities[community] * edges$odds[chances@i + 1L]
-  inside@x <- chances@x * (factor - 1)
-  if (length(model$flows) == 0) {
-    return(log1p(inside))
-  }
-  kept <- model$flow_groups > 0
-  groups <- model$flow_groups[kept]
-  rates <- matrix(model$flows, length(kept), byrow = TRUE)
-  rates <- rates[kept, kept, drop = FALSE]
-  factors <- 1 + as.matrix(inside)
-  halves <- (edges$out > 0) + (edges$out >= 1)
-  for (out in unique(halves)) {
-    at <- which(halves == out)
-    theirs <- as.matrix(chances[at, groups, drop = FALSE])
-    factors[at, groups] <- 1 - rowSums(theirs) +
-      theirs %*% t(rates^(out / 2) * t(rates)^(1 - out / 2)) +
-      theirs * outer(edges$odds[at] - 1, diag(rates))
-  }
-  log(factors)
+  weights * network$weight_unit / stored_model(object)$unit
 }

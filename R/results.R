@@ -17,17 +17,21 @@
 #'
 #' @param x,object A result of [cluster_pace()] or [find_core()].
 #' @param pool `FALSE` gives each tiny community a row of its own.
+#' @param level A whole number, which is a row of `$memberships`, or `NULL` for
+#'   the answer. A finer level than the answer has `NA` for its confidence.
 #' @param ... Ignored.
 #'
 #' @return `summary()`: a data frame with a row for each community, or for the
 #'   core and the periphery: its `size`, and the mean and lowest confidence or
-#'   score. The pool of tiny communities is a last row whose `community` is
-#'   `NA`. If `$memberships` has several levels, the attribute `"levels"`
-#'   describes them, and is printed too.
+#'   score. The communities of the answer also have their `stability`, unless
+#'   they were saved by graphdc 0.1.0. The pool of tiny communities is a last
+#'   row whose `community` is `NA`. If `$memberships` has several levels, the
+#'   attribute `"levels"` describes them, and is printed too.
 #'
 #'   `as.data.frame()`: a row for each `node` (its name, or else its number),
 #'   with `community` and `confidence`, or with `core`, `score`, `votes` and
 #'   `probability`. For a two-mode network, `mode` is `"row"` or `"column"`.
+#'   The rows are named by the nodes.
 #'
 #'   `print()`: `x`, invisibly.
 #'
@@ -42,11 +46,14 @@
 #' @name graphdc-results
 NULL
 
-# The version of the fields of both results, since users save them.
+# The version of the fields of a core, since users save it.
 result_format <- 2L
 
 # The confidence under which a label is counted and marked as doubtful.
 doubtful_below <- 0.9
+
+# The Jaccard index from which a cluster is commonly called stable.
+stable_from <- 0.75
 
 #' @rdname graphdc-results
 #' @export
@@ -55,15 +62,16 @@ print.graphdc_communities <- function(x, ...) {
   doubtful <- sum(x$confidence < doubtful_below)
   writeLines(c(
     paste0(count_communities(x), ", modularity ", round(x$modularity, 3)),
-    if (identical(as.integer(x$supported), 1L)) {
-      "The structure is no more than chance: the network supports one community"
-    },
+    describe_verdict(x),
     describe_sizes(tabulate(x$membership)),
     describe_levels(level_table(x)),
+    describe_stability(x$stability),
     paste0("Nodes with confidence below ", doubtful_below, ": ", big(doubtful)),
     describe_use(x),
-    paste0(describe_effort(settings), ", clustered by ", settings$clustering),
-    paste0(describe_refinement(settings), "; ", settings$model, " block model"),
+    if (!isFALSE(x$sampled)) {
+      paste0(describe_effort(settings), ", clustered by ", settings$clustering)
+    },
+    if (!settings$refine) describe_refinement(settings),
     describe_matching(x$confidence)
   ))
   invisible(x)
@@ -90,14 +98,17 @@ print.graphdc_core <- function(x, ...) {
 
 #' @rdname graphdc-results
 #' @export
-summary.graphdc_communities <- function(object, ..., pool = TRUE) {
+summary.graphdc_communities <- function(object, ..., pool = TRUE,
+                                        level = NULL) {
+  levels <- level_table(object)
+  object <- at_level(object, level)
   labels <- pool_groups(object$membership, pool_tiny = check_flag(pool))
   groups <- split(unname(object$confidence), addNA(labels, ifany = TRUE))
   table <- cbind(
     community = as.integer(names(groups)),
     summarise_groups(groups, "confidence")
   )
-  levels <- level_table(object)
+  table$stability <- object$stability[table$community]
   pooled <- length(unique(object$membership[is.na(labels)]))
   if (pooled == 0 && nrow(levels) == 1) {
     return(table)
@@ -131,44 +142,32 @@ summary.graphdc_core <- function(object, ...) {
 
 #' @rdname graphdc-results
 #' @export
-as.data.frame.graphdc_communities <- function(x, ...) {
+as.data.frame.graphdc_communities <- function(x, ..., level = NULL) {
+  x <- at_level(x, level)
   nodes <- data.frame(
     node = node_ids(x$confidence),
     community = x$membership,
     confidence = unname(x$confidence)
   )
   nodes$mode <- if (!is.null(x$type)) mode_names(x$type)
-  nodes
+  named_by_node(nodes)
 }
 
 #' @rdname graphdc-results
 #' @export
 as.data.frame.graphdc_core <- function(x, ...) {
   fields <- intersect(c("core", "score", "votes", "probability"), names(x))
-  data.frame(node = node_ids(x$core), lapply(unclass(x)[fields], unname))
-}
-
-# A row for each level. Results of format 1 have only their answer.
-result_levels <- function(x) {
-  x$memberships %||% rbind(x$membership)
-}
-
-# The levels nest, so the number of communities tells them apart.
-answer_level <- function(levels, answer) {
-  match(length(unique(answer)), apply(levels, 1, \(row) length(unique(row))))
-}
-
-level_table <- function(x) {
-  levels <- result_levels(x)
-  level <- seq_len(nrow(levels))
-  sizes <- lapply(level, function(row) tabulate(levels[row, ]))
-  data.frame(
-    level,
-    communities = vapply(sizes, function(size) sum(size > 0), 0L),
-    tiny = vapply(sizes, function(size) sum(is_tiny(size)), 0L),
-    largest = vapply(sizes, max, 0L),
-    answer = level == answer_level(levels, x$membership)
+  named_by_node(
+    data.frame(node = node_ids(x$core), lapply(unclass(x)[fields], unname))
   )
+}
+
+# Seurat and others match rows to nodes by their names, which must be distinct.
+named_by_node <- function(nodes) {
+  if (is.character(nodes$node) && !anyNA(nodes$node)) {
+    row.names(nodes) <- make.unique(nodes$node)
+  }
+  nodes
 }
 
 mode_names <- function(type) {
@@ -210,6 +209,27 @@ count_communities <- function(x) {
   paste(big(count), noun, "among", big(x$vcount), "nodes")
 }
 
+# What a reader must know before using the communities.
+describe_verdict <- function(x) {
+  stability <- mean(c(x$stability, NA)[x$membership])
+  is_chance <- identical(as.integer(x$supported), 1L)
+  c(
+    if (!is.null(x$hint)) strwrap(x$hint, 80),
+    if (is_chance && is.null(x$hint)) {
+      "The structure is no more than chance: the network supports one community"
+    },
+    if (!is_chance && isTRUE(stability < stable_from)) {
+      "These communities do not hold up: resampling the edges gives others"
+    }
+  )
+}
+
+describe_stability <- function(stability) {
+  if (length(stability) > 1 && !anyNA(stability)) {
+    paste("Stability:", first_few(sprintf("%.2f", stability)))
+  }
+}
+
 describe_sizes <- function(sizes) {
   tiny <- is_tiny(sizes)
   paste0(
@@ -233,6 +253,7 @@ describe_levels <- function(levels) {
 describe_use <- function(x) {
   used <- c(
     if (isTRUE(x$settings$weights)) "weights",
+    if (isTRUE(x$model$signed)) "signs",
     if (isTRUE(x$settings$directed)) "directions",
     if (isTRUE(x$settings$two_mode)) {
       paste0("two modes (", big(sum(!x$type)), " x ", big(sum(x$type)), ")")

@@ -117,6 +117,9 @@ future_pool <- function() {
 # A worker may find graphdc only on this session's library paths, and needs it
 # as soon as it unpacks a job. So the job travels as bytes, behind the paths.
 worker_call <- function(job) {
+  if (!has_future_plan()) {
+    return(rlang::call2(record, job))
+  }
   bquote({
     .libPaths(union(.libPaths(), .(.libPaths())))
     loadNamespace("graphdc")

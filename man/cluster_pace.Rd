@@ -18,7 +18,11 @@ cluster_pace(
   directed = FALSE,
   two_mode = NULL,
   start = NULL,
-  fixed = NULL
+  fixed = NULL,
+  resolution = NULL,
+  min_size = 1,
+  replicates = NULL,
+  roles = FALSE
 )
 }
 \arguments{
@@ -38,13 +42,14 @@ igraph's functions of those names, run in Rust. Any other function gets
 each sub-graph as an igraph; see \link{graphdc-functions}.}
 
 \item{size, B}{Whole numbers: the nodes in each sub-sample, and how many to
-draw. \code{NULL} chooses up to 250 nodes, and four covers of the network but at
-most 100 sub-samples, since more do not improve the answer. With
-\code{refine = FALSE} it chooses 5 to 100 covers.}
+draw. \code{NULL} chooses up to 250 nodes, and enough sub-samples to draw each
+node 5 to 100 times, or with \code{refine = TRUE} at most 100 sub-samples.}
 
 \item{refine}{\code{FALSE} returns the labels of the sub-samples alone, by k-means
 on the leading vectors of how often two nodes shared a cluster. The whole
-network still gives the probabilities, and \code{no_comms} if that is \code{NULL}.}
+network still gives the probabilities, and \code{no_comms} if that is \code{NULL}.
+With \code{TRUE}, sub-samples are drawn only if you change \code{sampler},
+\code{clustering}, \code{size} or \code{B}. What they agree on is then one more proposal.}
 
 \item{no_cores}{A whole number: how many threads to use, and how many
 processes for \link[=graphdc-functions]{functions written in R}. It never changes
@@ -64,12 +69,27 @@ file says, and \code{FALSE} ignores those.}
 
 \item{start}{Labels to begin from: an earlier result, or a vector with a
 label for each node or with node names. \code{NA} or absent means unknown. They
-stand, but for single nodes, unless other labels are clearly better. Finer
-levels than a good start are not looked for.}
+stand, but for single nodes, unless the answer without them is both
+briefer and clearly more stable.}
 
 \item{fixed}{Labels that must hold, given as \code{start} is: nodes with the same
 one end together, and nodes with different ones apart. They inform the
 rest. The communities are still numbered by size.}
+
+\item{resolution}{A positive number, as in \code{\link[igraph:modularity.igraph]{igraph::modularity()}}: the answer
+then maximises modularity at that resolution, and a higher one gives more
+communities. \code{NULL} chooses the level. It cannot go with \code{no_comms}.}
+
+\item{min_size}{A whole number. The nodes of a smaller community join the one
+that suits each best. A component or a \code{fixed} group that is itself smaller
+stays apart, and finer levels may have smaller groups.}
+
+\item{replicates}{A whole number of resampled copies to search. \code{NULL} takes
+four, and more give steadier figures. With \code{0}, stability is \code{NA} and the
+answer is the briefest partition, which on real networks is much finer.}
+
+\item{roles}{\code{TRUE} looks for any groups whose members connect alike, dense
+inside or not.}
 }
 \value{
 An igraph \code{communities} object of class \code{graphdc_communities}, for
@@ -80,89 +100,105 @@ which \code{\link[igraph:communities]{igraph::membership()}}, \code{\link[igraph
 \item \code{membership}: integer labels, 1 for the largest community.
 \item \code{memberships}: an integer matrix with a row for each of at most eight
 levels, finest first. Each nests in the next, and one is \code{membership}.
+\item \code{levels}: a data frame with a row for each level: its \code{communities}, the
+\code{resolution} at which it was found, its \code{modularity} and \code{stability}, the
+nats that it takes off the description as \code{saving}, and whether it is
+\code{chosen}.
+\item \code{stability}: for each community, from 0 to 1.
 \item \code{probabilities}: a sparse matrix of nodes by communities, whose rows sum
 to 1. Tiny entries are left out.
 \item \code{confidence}: for each node, the probability of its label.
 \item \code{supported}: the number of communities that describes the network most
-briefly, tiny components aside.
+briefly, tiny components aside. The answer often has fewer.
 \item \code{modularity}: igraph's, with the weights and directions that were used.
+\item \code{mixing}: with \code{roles}, a matrix of the edges from each group to each,
+over what chance would give. It is sparse beyond 1,000 groups.
 \item \code{type}: with two modes, \code{TRUE} for each node that is a column.
 \item \code{settings}: a list of \code{sampler}, \code{clustering}, \code{size}, \code{B}, \code{no_comms},
-\code{refine}; \code{model}, which is \code{"plain"} or \code{"degree-corrected"}; and
-whether \code{weights}, \code{directed} and \code{two_mode} took effect.
+\code{refine}, \code{resolution}, \code{min_size}, \code{replicates} and \code{roles}; \code{model},
+which is \code{"plain"} or \code{"degree-corrected"}; and whether
+\code{weights}, \code{directed} and \code{two_mode} took effect.
 }
 }
 \description{
-\code{cluster_pace()} finds the communities of a network at every scale that it
-supports, picks the best, and gives each node's probability of belonging to
-each. What you leave out, it chooses and reports. \code{vignette("one-call")}
-compares it with other methods, and \code{vignette("doubt")} tests its
-probabilities.
+\code{cluster_pace()} finds the communities of a network from fine to coarse,
+picks the level that holds up when the data is resampled, and gives each
+node's probability of belonging to each community. \code{vignette("analyses")}
+takes it from data to a conclusion, \code{vignette("one-call")} compares it with
+other methods, and \code{vignette("doubt")} tests its probabilities.
 }
 \section{Method}{
 
 \enumerate{
-\item \strong{Search.} From the pairs of nodes that the sub-samples agree on, nodes
-and groups move to raise modularity at nine falling resolutions. The best
-partition is improved by the moves of Leiden (Traag, Waltman and van Eck,
-2019), and merged down to \code{no_comms}. The Bethe Hessian (Saade, Krzakala
-and Zdeborová, 2014) and the degrees add starts for faint structure.
-\item \strong{Choose.} The answer is the partition that gives the network its
-shortest description (after Zhang and Peixoto, 2020): the labels, less
-what doubt leaves unsaid, and then the edges under a block model with
-rates inside the communities and one rate between. A finer or coarser
-level is kept if it shortens the description further.
+\item \strong{Propose.} A multilevel search (Traag, Waltman and van Eck, 2019) at
+falling resolutions, and eigenvectors for faint structure (Saade, Krzakala
+and Zdeborová, 2014), give partitions from fine to coarse.
+\item \strong{Score.} A partition is kept only if a block model describes the network
+more briefly with it than without (Zhang and Peixoto, 2020).
+\item \strong{Replicate.} The search is repeated on copies of the network with
+randomly weighted edges, and a partition's stability is its mean adjusted
+Rand index with the closest partition of each copy.
+\item \strong{Choose.} The partition with the highest
+\deqn{modularity \times stability^2}{modularity * stability^2}
+wins, and the answer is the briefest of those that are twice as close to
+the winner as its copies are.
 \item \strong{Believe.} Belief propagation (Decelle, Krzakala, Moore and Zdeborová,
-2011) learns that model and each node's probabilities. A node's label is
-its likeliest, as far as \code{no_comms} and connected communities allow.
+2011) moves each node to its likeliest community and gives its
+probabilities, to which the copies add their own doubt.
 }
 }
 
 \section{The model}{
 
-The same criterion picks the model's form: with or without each node's own
-degree, and with one rate for all communities or a rate for each.
+The length of the description also picks the model's form: with or without
+each node's own degree, and with one rate for all communities or one each.
 \itemize{
-\item \strong{Weights} fall into at most 16 classes, and the model learns how common
-each class is inside communities and between them. So their unit plays no
-part, a heavy edge is still one observation, and weights that say nothing
-are ignored.
-\item \strong{Directions} give each node an in- and an out-degree. Up to 32 groups may
-also have a rate from each to each, so that they can differ only in whom
-they point to. Such groups need not be connected.
+\item \strong{Weights} count in the search by their square roots. The model judges
+each against the usual weights of its two ends, and learns whether heavy
+edges lie inside communities. So their unit plays no part, and weights that
+say nothing are ignored.
+\item \strong{Negative weights} are evidence that two nodes are apart, and the model
+learns how much they count. So a correlation matrix can be given as it is.
+The modularity that is reported is that of the positive edges alone.
+\item \strong{Roles} are groups with a rate of edges from each to each, so that they
+may differ only in whom they connect to. They are looked for with
+\code{roles = TRUE}, and with \code{directed = TRUE}. At most 32 are told apart, and
+a message says when that limit binds.
 \item \strong{Two modes} have edges only between rows and columns. A community holds
 both.
 }
 
-Without \code{no_comms} each community is connected, unless \code{fixed} says
-otherwise. A component with fewer than \code{2 * log(n)} nodes, where \code{n} is the
-size of the largest, is what chance leaves beside a giant. It is a community
-of its own; with \code{no_comms} it joins the largest, and its probabilities are
-the communities' shares.
+Each community is connected, except with \code{no_comms}, \code{fixed}, roles or signs.
+A component with fewer than \code{2 * log(n)} nodes, where \code{n} is the size of the
+largest, is what chance leaves beside a giant. It is a community of its own;
+with \code{no_comms} it joins the largest, and its probabilities are the
+communities' shares.
 }
 
-\section{When the probabilities can be trusted}{
+\section{Stability and confidence}{
 
-They are true to the model, and so they match the share of right labels on
-networks with few short cycles, down to the limit of detection. Triangles,
-hubs and groups within groups make a node's edges less independent than the
-model assumes. On such networks, which most real ones are, the probabilities
-are too sure: use them to rank nodes from doubtful to safe. They speak of the
-communities in the edges, which need not be the groups that you have in mind.
+A node's confidence estimates the chance that it would be put in the same
+community again, if the network were observed a little differently. On
+networks drawn from a block model it is also the chance that the label is
+right. It speaks of the communities in the edges, which need not be the
+groups that you have in mind. Below one half, another community may be
+likelier than the node's own.
 
-Near the limit of detection, at most 16 groups are told apart, or 32 with
-\code{no_comms}. Further groups are then merged, and the probabilities do not show
-it. Without \code{directed}, only groups that are denser inside are looked for.
+A community's stability is its Jaccard index with the closest group of each
+copy, on average. Above 0.75 is commonly read as stable, and below 0.5 as
+dissolved (Hennig, 2007).
 
-When no partition shortens the description, \code{supported} is 1 and \code{print()}
-says so. Communities that \code{no_comms} forces are then all about as likely.
+Only the block model can find roles, or groups near the limit of detection,
+of which it tells at most 128 apart. There the briefest partition is the
+answer, and its copies are drawn from the probabilities. When no partition
+shortens the description, \code{supported} is 1 and \code{print()} says so. Communities
+that \code{no_comms} forces are then all about as likely.
 }
 
 \section{Cost}{
 
-Time and memory are linear in the nodes, the edges and \code{B * size}, at any
-number of communities: a node weighs at most 16. Faint structure takes about
-ten times as long as clear structure.
+Time and memory are linear in the nodes and the edges, at any number of
+communities. Faint structure takes several times as long as clear structure.
 }
 
 \examples{
@@ -172,8 +208,31 @@ clubs <- cluster_pace(karate)
 clubs
 igraph::membership(clubs)
 which(clubs$confidence < 0.9)
+clubs$levels
 
 # The instructor and the president are known to be on different sides.
 sides <- replace(rep(NA, 34), c(1, 34), c("instructor", "president"))
 cluster_pace(karate, fixed = sides)$membership
+}
+\references{
+Decelle, A., Krzakala, F., Moore, C. and Zdeborová, L. (2011). Asymptotic
+analysis of the stochastic block model for modular networks and its
+algorithmic applications. \emph{Physical Review E} 84, 066106.
+
+Hennig, C. (2007). Cluster-wise assessment of cluster stability.
+\emph{Computational Statistics & Data Analysis} 52, 258-271.
+
+Mukherjee, S. S., Sarkar, P. and Bickel, P. J. (2021). Two provably
+consistent divide-and-conquer clustering algorithms for large networks.
+\emph{Proceedings of the National Academy of Sciences} 118, e2100482118.
+
+Saade, A., Krzakala, F. and Zdeborová, L. (2014). Spectral clustering of
+graphs with the Bethe Hessian. \emph{Advances in Neural Information Processing
+Systems} 27.
+
+Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain to Leiden:
+guaranteeing well-connected communities. \emph{Scientific Reports} 9, 5233.
+
+Zhang, L. and Peixoto, T. P. (2020). Statistical inference of assortative
+community structures. \emph{Physical Review Research} 2, 043271.
 }

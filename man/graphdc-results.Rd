@@ -14,11 +14,11 @@
 
 \method{print}{graphdc_core}(x, ...)
 
-\method{summary}{graphdc_communities}(object, ..., pool = TRUE)
+\method{summary}{graphdc_communities}(object, ..., pool = TRUE, level = NULL)
 
 \method{summary}{graphdc_core}(object, ...)
 
-\method{as.data.frame}{graphdc_communities}(x, ...)
+\method{as.data.frame}{graphdc_communities}(x, ..., level = NULL)
 
 \method{as.data.frame}{graphdc_core}(x, ...)
 }
@@ -28,17 +28,22 @@
 \item{...}{Ignored.}
 
 \item{pool}{\code{FALSE} gives each tiny community a row of its own.}
+
+\item{level}{A whole number, which is a row of \verb{$memberships}, or \code{NULL} for
+the answer. A finer level than the answer has \code{NA} for its confidence.}
 }
 \value{
 \code{summary()}: a data frame with a row for each community, or for the
 core and the periphery: its \code{size}, and the mean and lowest confidence or
-score. The pool of tiny communities is a last row whose \code{community} is
-\code{NA}. If \verb{$memberships} has several levels, the attribute \code{"levels"}
-describes them, and is printed too.
+score. The communities of the answer also have their \code{stability}, unless
+they were saved by graphdc 0.1.0. The pool of tiny communities is a last
+row whose \code{community} is \code{NA}. If \verb{$memberships} has several levels, the
+attribute \code{"levels"} describes them, and is printed too.
 
 \code{as.data.frame()}: a row for each \code{node} (its name, or else its number),
 with \code{community} and \code{confidence}, or with \code{core}, \code{score}, \code{votes} and
 \code{probability}. For a two-mode network, \code{mode} is \code{"row"} or \code{"column"}.
+The rows are named by the nodes.
 
 \code{print()}: \code{x}, invisibly.
 }

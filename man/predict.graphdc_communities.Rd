@@ -30,8 +30,8 @@ Edges between two new nodes, or two fitted ones, play no part. A new node
 without an edge to a fitted one gets the largest community, with that
 community's share of the nodes as its confidence.
 
-Weights, directions and two modes count if they did in the fit. Give weights
-in the same unit, and under the same name.
+Weights, signs, directions, roles and two modes count if they did in the fit.
+Give weights in the same unit, and under the same name.
 }
 \examples{
 set.seed(1)

@@ -12,7 +12,7 @@ use_every_binding <- function(path) {
   cluster_whole(as_network(graph), as_clustering("walktrap"))
   be_score(graph, core_from_scores(graph, cp_dc(graph, 1, 2)))
   borgattiCpp(graph)
-  cluster_pace(graph)
+  predict(cluster_pace(graph), data.frame(from = "new", to = 1))
   find_core(graph, weights = NULL)
   find_core_pairs(graph)
   core_test(graph, reps = 2)

@@ -1,24 +1,44 @@
 //! Communities from one call.
 
 use extendr_api::prelude::*;
-use graphdc_engine::community::{self as engine, Degrees, Extras, Fit, Predictor, Request};
-use graphdc_engine::divide::Plan;
+use graphdc_engine::community::{
+    self as engine, Clusterings, Degrees, Extras, Fit, Hint, Request, Tier,
+};
+use graphdc_engine::{control::Control, divide::Plan, Result};
 
 use crate::community::Clustering;
-use crate::convert::{field, flags, from_one, integers, into_doubles, into_integers};
+use crate::convert::{
+    field, flags, from_one, integers, into_doubles, into_integers, seed, Network,
+};
+use crate::host::run;
 use crate::plan::run_plan;
+use crate::predict::describe_predictor;
 
-// `wishes` holds `no_comms`, `refine`, `memory`, and `start` and `fixed` with 0 for unknown.
+struct Outcome {
+    fit: Fit,
+    hint: Option<Hint>,
+    /// Of each level.
+    modularity: Vec<f64>,
+    seconds: Vec<(&'static str, f64)>,
+}
+
+// `wishes` is what `check_wishes()` makes, with the `memory` and a `seed`. `plan` is
+// for sub-samples, or NULL.
 #[extendr]
-fn rs_cluster_pace(plan: List, clustering: Robj, wishes: List, host: List) -> Robj {
-    let (clustering, refined) = (Clustering::new(&clustering), field::<bool>(&wishes, "refine"));
-    let request = Request {
+fn rs_cluster_pace(network: List, wishes: List, plan: Robj, host: List) -> Robj {
+    let mut request = Request {
         count: field(&wishes, "no_comms"),
+        resolution: field(&wishes, "resolution"),
+        min_size: field(&wishes, "min_size"),
+        replicates: field(&wishes, "replicates"),
+        roles: field(&wishes, "roles"),
         start: from_one(&field(&wishes, "start")),
         fixed: from_one(&field(&wishes, "fixed")),
+        consensus: Vec::new(),
         memory: field::<f64>(&wishes, "memory") as usize,
     };
-    let network: List = field(&plan, "network");
+    let (is_refined, seed) = (field::<bool>(&wishes, "refine"), seed(&field(&wishes, "seed")));
+    let vectors = Network::new(&network);
     let [weights, outgoing, types]: [Robj; 3] =
         ["weights", "outgoing", "type"].map(|name| field(&network, name));
     let is_column = (!types.is_null()).then(|| flags(&types));
@@ -29,53 +49,73 @@ fn rs_cluster_pace(plan: List, clustering: Robj, wishes: List, host: List) -> Ro
     };
     // An answered arc weighs double in modularity, but the model knows it by its direction.
     let has_weights: bool = field(&field(&network, "used"), "weights");
-    let extras = Extras { weights: all.weights.filter(|_| has_weights), ..all };
+    let (graph, extras) =
+        (vectors.graph(), Extras { weights: all.weights.filter(|_| has_weights), ..all });
 
-    let job = |plan: &Plan<'_>| {
-        let found = clustering.apply(plan)?.0;
-        let from_samples = if refined { engine::refined } else { engine::unrefined };
-        let fit =
-            from_samples(plan.graph, extras, found, &request, plan.later_seed(), plan.control)?;
-        Ok((engine::modularity(plan.graph, all, &fit.labels), fit, plan.control.seconds()))
+    let mut job = move |found: Option<Clusterings>, seed, control: &Control| -> Result<Outcome> {
+        let (fit, hint) = match found {
+            Some(found) if !is_refined => {
+                (engine::unrefined(graph, extras, found, &request, seed, control)?, None)
+            }
+            _ => {
+                let agreed = found.map(|found| engine::agreed_groups(graph, &found, control));
+                request.consensus = agreed.transpose()?.unwrap_or_default();
+                let fit = engine::fit(graph, extras, &request, seed, control)?;
+                let hint = engine::hint(graph, extras, (&request, &fit), seed, control)?;
+                (fit, hint)
+            }
+        };
+        let of_level =
+            |level: &Tier| control.check().map(|()| engine::modularity(graph, all, &level.labels));
+        let modularity = fit.levels.iter().map(of_level).collect::<Result<_>>()?;
+        Ok(Outcome { fit, hint, modularity, seconds: control.seconds() })
     };
-    run_plan(&plan, &host, job, |(modularity, fit, stages)| describe(fit, modularity, stages))
+    let Some(plan) = plan.as_list().filter(|_| !plan.is_null()) else {
+        return run(&host, |control| job(None, seed, control), describe);
+    };
+    let clustering = Clustering::new(&field(&plan, "clustering"));
+    let job =
+        |plan: &Plan<'_>| job(Some(clustering.apply(plan)?.0), plan.later_seed(), plan.control);
+    run_plan(&plan, &host, job, describe)
 }
 
-fn describe(fit: Fit, modularity: f64, stages: Vec<(&str, f64)>) -> List {
-    let (stages, seconds): (Vec<_>, Vec<_>) = stages.into_iter().unzip();
+fn describe(Outcome { fit, hint, modularity, seconds }: Outcome) -> List {
+    let (stages, seconds): (Vec<_>, Vec<_>) = seconds.into_iter().unzip();
     let Fit { labels, levels, chances, .. } = fit;
     let confidence = (0..).zip(&labels).map(|(node, &label)| chances.exact(node, label));
     let confidence = into_doubles(confidence.collect());
     let by_node =
-        (0..labels.len()).flat_map(|node| levels.iter().map(move |level| level[node] + 1));
+        (0..labels.len()).flat_map(|node| levels.iter().map(move |level| level.labels[node] + 1));
+    let column = |of: fn(&Tier) -> f64| into_doubles(levels.iter().map(of).collect());
     let (starts, nodes, values) = chances.by_group();
+    let (hint, limit) = match hint {
+        None => ("none", 0),
+        Some(Hint::Roles) => ("roles", 0),
+        Some(Hint::Distances) => ("distances", 0),
+        Some(Hint::Limit(groups)) => ("limit", groups as i32),
+    };
     list!(
         labels = integers(&labels, 1),
-        levels = into_integers(by_node.collect()),
+        memberships = into_integers(by_node.collect()),
+        levels = list!(
+            resolution = column(|level| level.resolution),
+            modularity = modularity,
+            stability = column(|level| level.stability.unwrap_or(f64::na())),
+            saving = column(|level| level.saving)
+        ),
+        chosen = fit.chosen as i32 + 1,
         confidence = confidence,
         starts = into_integers(starts),
         nodes = into_integers(nodes),
         chances = into_doubles(values),
-        modularity = modularity,
+        stability = into_doubles(fit.stability),
         supported = fit.supported as i32,
         degree_corrected = fit.degrees == Degrees::Corrected,
+        hint = hint,
+        limit = limit,
         stages = stages,
         seconds = seconds,
         predictor = describe_predictor(fit.predictor)
-    )
-}
-
-fn describe_predictor(predictor: Predictor) -> List {
-    let communities = predictor.flow_groups.iter().map(|group| group.wrapping_add(1));
-    list!(
-        shares = predictor.shares,
-        crowding = predictor.crowding.concat(),
-        even_ends = predictor.even_ends,
-        affinities = predictor.affinities,
-        class_cuts = predictor.class_cuts,
-        class_odds = predictor.class_odds,
-        flows = predictor.flows,
-        flow_groups = into_integers(communities.collect())
     )
 }
 

@@ -31,6 +31,7 @@ fn failure(error: &Error) -> Robj {
         Error::Cancelled => "cancelled",
         Error::NoEdges { .. } => "no_edges",
         Error::Memory { .. } => "memory",
+        Error::TooFewGroups => "too_few_groups",
         Error::Invalid(_) => "invalid",
     };
     let mut failure: Robj = list!(kind = kind, message = error.to_string()).into();

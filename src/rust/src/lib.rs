@@ -16,6 +16,7 @@ mod fit;
 mod host;
 mod network;
 mod plan;
+mod predict;
 
 /// extendr allocates its list of protected objects when it first protects one, and a
 /// collection at that moment frees that very object. So the first is `NULL`, which stays.
@@ -34,4 +35,5 @@ extendr_module! {
     use document;
     use network;
     use plan;
+    use predict;
 }

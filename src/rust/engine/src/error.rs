@@ -10,6 +10,8 @@ pub enum Error {
     NoEdges { tries: usize },
     /// Message passing would take this much, which is more than it was given.
     Memory { bytes: usize },
+    /// No partition had as many groups as were asked for, of the size that was asked for.
+    TooFewGroups,
     /// The caller broke a stated assumption.
     Invalid(String),
 }
@@ -22,6 +24,7 @@ impl fmt::Display for Error {
             Self::Cancelled => write!(out, "the run was cancelled"),
             Self::NoEdges { tries } => write!(out, "no edge in {tries} draws of a sub-sample"),
             Self::Memory { bytes } => write!(out, "{bytes}"),
+            Self::TooFewGroups => write!(out, "too few groups are large enough"),
             Self::Invalid(reason) => write!(out, "{reason}"),
         }
     }

@@ -47,14 +47,17 @@ pub fn largest_pieces(pieces: &[u32], labels: &[u32]) -> Vec<u32> {
     largest.into_iter().map(|(_, piece)| piece).collect()
 }
 
-/// The nodes of the `components` that are more than crumbs or hold a `kept` node.
-///
-/// Beside a giant component of n nodes, chance alone leaves crumbs of the order
+/// Beside a giant component of `n` nodes, chance alone leaves crumbs of the order
 /// of ln n (Erdős and Rényi, 1960). They say nothing about its communities.
+pub fn is_crumb(size: usize, n: usize) -> bool {
+    (size as f64) < 2.0 * (n as f64).ln()
+}
+
+/// The nodes of the `components` that are more than crumbs or hold a `kept` node.
 pub fn main_nodes(components: &[u32], kept: impl Iterator<Item = Node>) -> Vec<Node> {
     let sizes = sizes(components);
-    let least = 2.0 * (sizes.iter().copied().max().unwrap_or(1) as f64).ln();
-    let mut is_main: Vec<bool> = sizes.iter().map(|&size| size as f64 >= least).collect();
+    let largest = sizes.iter().copied().max().unwrap_or(1);
+    let mut is_main: Vec<bool> = sizes.iter().map(|&size| !is_crumb(size, largest)).collect();
     kept.for_each(|node| is_main[components[node as usize] as usize] = true);
     (0..components.len() as Node).filter(|&n| is_main[components[n as usize] as usize]).collect()
 }

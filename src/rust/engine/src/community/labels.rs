@@ -101,19 +101,20 @@ impl Members {
 }
 
 /// Gives [`UNKNOWN`] nodes the commonest label around them, outwards from the
-/// known ones, along the edges that `may_cross` allows.
+/// known ones, along the slots of a node that `may_cross` allows.
 pub fn spread(
     graph: Graph<'_>,
     labels: &mut [u32],
-    may_cross: impl Fn(Node, Node) -> bool,
+    may_cross: impl Fn(Node, usize) -> bool,
     control: &Control,
 ) -> Result<()> {
     let mut tally = Tally::new(label_count(labels));
     let mut front: Vec<Node> = graph.nodes().filter(|&n| labels[n as usize] == UNKNOWN).collect();
     while !front.is_empty() {
         let may_cross = &may_cross;
-        let around =
-            |node: Node| graph.neighbours(node).iter().filter(move |&&o| may_cross(node, o));
+        let around = |node: Node| {
+            graph.row(node).filter(move |&slot| may_cross(node, slot)).map(|s| &graph.slots()[s])
+        };
         let mut reached = Vec::new();
         for node in front.drain(..) {
             control.check()?;
@@ -193,7 +194,8 @@ mod tests {
         spread(graph.view(), &mut labels, |_, _| true, control).unwrap();
         assert_eq!(labels, [0, 0, 0, 1, 1, 1]);
         labels[1..].fill(UNKNOWN);
-        spread(graph.view(), &mut labels, |a, b| a.max(b) < 3, control).unwrap();
+        spread(graph.view(), &mut labels, |a, slot| a.max(graph.view().slots()[slot]) < 3, control)
+            .unwrap();
         assert_eq!(labels, [0, 0, 0, UNKNOWN, UNKNOWN, UNKNOWN]);
     }
 

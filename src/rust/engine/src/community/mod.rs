@@ -1,94 +1,50 @@
-//! Communities: base algorithms, and two ways on from their answers.
+//! Communities, in two layers.
 //!
-//! [`Clusterings`] holds what a base algorithm found in each sub-sample.
-//! [`pace`] combines them as the paper does. [`fit`] starts from their
-//! [`agreed_groups`], and goes on to search, choose and believe on the whole network.
+//! ```text
+//! the paper's     sub-samples → base → paper
+//! the analyst's   propose → score → replicate → choose → believe
+//! ```
+//!
+//! [`pace`] is the first and [`fit`] the second. The five stages draw on one
+//! block `model`, one multilevel `search` and one kind of message `passing`.
 
-mod agreement;
+mod base;
 mod batches;
 mod believe;
 mod choose;
-mod clusterings;
 mod components;
-mod consensus;
-mod embedding;
-mod fast_greedy;
+mod constants;
 mod fit;
+mod hint;
 mod kmeans;
 mod labels;
-mod levels;
 mod model;
 mod modularity;
-mod pace;
+mod paper;
+mod passing;
+mod predict;
+mod problem;
+mod propose;
+mod replicate;
 mod report;
+mod score;
 mod search;
 mod spectral;
 #[cfg(test)]
 mod testing;
 mod ties;
-mod tournament;
-mod walktrap;
 
-pub use agreement::agreed_groups;
-pub use believe::Chances;
-pub use clusterings::Clusterings;
-pub use consensus::{Consensus, Cutoff};
-pub use fit::{fit, refined, unrefined, Request};
+pub use base::{base, Base, Clusterer, BASES};
+pub use fit::{fit, unrefined};
+pub use hint::{hint, Hint};
 #[cfg(test)]
 pub(crate) use labels::renumber;
 pub use labels::UNKNOWN;
 pub use model::Degrees;
 pub use modularity::modularity;
-pub use pace::pace;
-pub use report::{Fit, Predictor};
+pub use paper::{agreed_groups, pace, Clusterings, Consensus, Cutoff};
+pub use passing::Chances;
+pub use predict::{Link, Predictor};
+pub use problem::Request;
+pub use report::{Fit, Tier};
 pub use ties::Extras;
-
-use crate::{control::Control, graph::Graph, Error, Result};
-
-/// A base algorithm, with the buffers that one thread reuses.
-pub trait Clusterer: Send {
-    /// A label below n for each node of `graph`.
-    fn cluster(&mut self, graph: Graph<'_>, control: &Control) -> Result<&[u32]>;
-}
-
-/// A row of the table of base algorithms.
-pub struct Base {
-    /// igraph's `cluster_<name>` is the same algorithm.
-    pub name: &'static str,
-    /// The memory that it takes for each ordered pair of nodes.
-    pub bytes_per_pair: usize,
-    pub new: fn() -> Box<dyn Clusterer>,
-}
-
-pub const BASES: &[Base] = &[fast_greedy::BASE, walktrap::BASE];
-
-pub fn base(name: &str) -> Result<&'static Base> {
-    let found = BASES.iter().find(|base| base.name == name);
-    found.ok_or_else(|| Error::Invalid(format!("no base algorithm is called {name}")))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::{assert_same_partition, cliques, erdos_renyi, planted};
-
-    #[test]
-    fn base_algorithms_find_plain_structure_with_a_used_workspace() {
-        let (blocks, truth) = planted(120, 4, 0.7, 0.01);
-        let cases = [
-            (blocks, truth),
-            (cliques(3, 4), (0..12).map(|node| node / 4).collect()),
-            (erdos_renyi(3, 0, 1), vec![0, 1, 2]),
-            (cliques(1, 2), vec![0, 0]),
-        ];
-        for base in BASES {
-            let mut clusterer = (base.new)();
-            for (graph, truth) in &cases {
-                assert_same_partition(
-                    clusterer.cluster(graph.view(), &Control::default()).unwrap(),
-                    truth,
-                );
-            }
-        }
-    }
-}

@@ -6,12 +6,12 @@ use super::labels::label_count;
 use super::ties::Extras;
 use crate::graph::{Graph, Node};
 
-/// Newman's, with the weights and directions of `extras`. O(n + m).
+/// Newman's, with the positive weights and the directions of `extras`. O(n + m).
 pub fn modularity(graph: Graph<'_>, extras: Extras<'_>, labels: &[u32]) -> f64 {
     let sums = |node: Node| {
         let (mut sent, mut all, mut inside) = (0.0, 0.0, 0.0);
         for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
-            let weight = extras.weights.map_or(1.0, |weights| weights[slot]);
+            let weight = extras.weights.map_or(1.0, |weights| weights[slot].max(0.0));
             let out = weight * extras.outgoing.map_or(0.5, |shares| shares[slot]);
             (sent, all) = (sent + out, all + weight);
             inside += out * f64::from(labels[other as usize] == labels[node as usize]);

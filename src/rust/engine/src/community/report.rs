@@ -2,90 +2,95 @@
 
 use std::cmp::Reverse;
 
-use super::believe::{Beliefs, Chances, Potentials, WIDTH};
+use super::believe::Doubt;
+use super::choose::{Rated, Tree};
+use super::constants::WIDTH;
 use super::labels::{compose, label_count, renumber, sizes, UNKNOWN};
-use super::model::{Criterion, Degrees};
-use crate::graph::Node;
-
-/// Chances below this are left out.
-const TINY: f32 = 1e-4;
-
-/// The communities of the main components, with the model's own groups as labels.
-pub(super) struct Answer {
-    pub labels: Vec<u32>,
-    pub beliefs: Beliefs,
-    /// The number of communities that describes the network most briefly.
-    pub supported: usize,
-}
+use super::model::Degrees;
+use super::passing::Chances;
+use super::predict::Predictor;
+use super::problem::{Problem, Scope};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Fit {
     /// 0 is the largest community.
     pub labels: Vec<u32>,
-    /// From fine to coarse, each within the next. One of them is `labels`.
-    pub levels: Vec<Vec<u32>>,
+    /// From fine to coarse, each within the next.
+    pub levels: Vec<Tier>,
+    /// Which of them has `labels`.
+    pub chosen: usize,
     /// Each row is sorted by community.
     pub chances: Chances,
+    /// For each community, from 0 to 1. Empty without replicates.
+    pub stability: Vec<f64>,
     /// How many communities the main components support.
     pub supported: usize,
+    /// Whether there may be more roles than can be told apart.
+    pub is_capped: bool,
     pub degrees: Degrees,
     pub predictor: Predictor,
 }
 
-/// What it takes to place a new node. Its log-weight in a community is that of
-/// the `share`, less the `crowding` for each edge that it sends and receives,
-/// plus the logarithm of each edge's factor.
+/// One level of the tree.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Predictor {
-    pub shares: Vec<f64>,
-    pub crowding: Vec<[f64; 2]>,
-    /// In the plain model, the edges that any node counts as sending, and as receiving.
-    pub even_ends: Option<f64>,
-    /// An edge inside a community has this factor, times the odds of its class.
-    pub affinities: Vec<f64>,
-    pub class_cuts: Vec<f64>,
-    pub class_odds: Vec<f64>,
-    /// With flows, the rate from each of the `flow_groups` to each, row by row; all others are 1.
-    pub flows: Vec<f64>,
-    /// The community of each of the model's groups, or [`UNKNOWN`].
-    pub flow_groups: Vec<u32>,
+pub struct Tier {
+    pub labels: Vec<u32>,
+    pub resolution: f64,
+    pub stability: Option<f64>,
+    /// In nats.
+    pub saving: f64,
 }
 
-/// `answer` and `levels` are for `nodes`. The other `components` each get a
-/// community, or join the largest if the number of communities `is_given`.
-pub(super) fn report(
-    criterion: &Criterion<'_>,
-    answer: Answer,
-    levels: Vec<Vec<u32>>,
-    nodes: &[Node],
-    components: &[u32],
-    is_given: bool,
-) -> Fit {
+/// The components out of `scope` each get a community, or join the largest if
+/// the number of communities is given.
+pub fn report(problem: &Problem<'_>, scope: &Scope, tree: &Tree, doubt: &Doubt) -> Fit {
+    let (answer, is_given) = (tree.answer(), problem.request.count.is_some());
     let group_sizes = sizes(&answer.labels);
-    let host = (0..nodes.len()).max_by_key(|&at| group_sizes[answer.labels[at] as usize]);
-    let complete = |main: &[u32]| {
-        let first = label_count(main) as u32;
-        let crumb =
-            |component: &u32| host.filter(|_| is_given).map_or(first + component, |at| main[at]);
-        let mut labels: Vec<u32> = components.iter().map(crumb).collect();
-        nodes.iter().zip(main).for_each(|(&node, &label)| labels[node as usize] = label);
+    let host = (0..scope.nodes.len()).max_by_key(|&at| group_sizes[answer.labels[at] as usize]);
+    let tier = |Rated { scored, stability }: &Rated| {
+        let (main, first) = (&scored.labels, scored.count as u32);
+        let crumb = |component| host.filter(|_| is_given).map_or(first + component, |at| main[at]);
+        let mut labels: Vec<u32> = scope.components.iter().map(crumb).collect();
+        scope.nodes.iter().zip(main).for_each(|(&node, &label)| labels[node as usize] = label);
         number_by_size(&mut labels);
-        labels
+        Tier { labels, resolution: scored.resolution, stability: *stability, saving: scored.saving }
     };
-    let labels = complete(&answer.labels);
-    let mut community_of =
-        vec![UNKNOWN; label_count(&answer.labels).max(answer.beliefs.blocks.len())];
-    for (&node, &group) in nodes.iter().zip(&answer.labels) {
-        community_of[group as usize] = labels[node as usize];
+    let levels: Vec<Tier> = tree.levels.iter().map(tier).collect();
+    let labels = levels[tree.chosen].labels.clone();
+    let mut community_of = vec![0; answer.count];
+    for (&node, &label) in scope.nodes.iter().zip(&answer.labels) {
+        community_of[label as usize] = labels[node as usize];
     }
-    community_of.truncate(answer.beliefs.blocks.len());
+    // A crumb is a component, which every replicate has too.
+    let mut stability =
+        vec![1.0; if doubt.stability.is_empty() { 0 } else { label_count(&labels) }];
+    community_of
+        .iter()
+        .zip(&doubt.stability)
+        .for_each(|(&to, &index)| stability[to as usize] = index);
+
+    let believed = answer.believed().expect("the answer has beliefs");
+    let community = |&label: &u32| *community_of.get(label as usize).unwrap_or(&UNKNOWN);
+    let groups = believed.label_of.iter().map(community).collect();
+    let predictor = Predictor::new(problem, believed, groups, &sizes(&labels));
+    let mut shares = vec![0.0; answer.count];
+    if is_given {
+        community_of
+            .iter()
+            .zip(group_sizes)
+            .for_each(|(&to, size)| shares[to as usize] = size as f32);
+    }
+    let crumb_shares = is_given.then_some(&shares[..]);
     Fit {
-        levels: levels.into_iter().map(|level| complete(&level)).collect(),
-        chances: all_chances(&answer, &community_of, nodes, &labels, is_given),
-        supported: answer.supported,
-        degrees: answer.beliefs.model.degrees,
-        predictor: predictor(criterion, &answer, community_of, &labels),
+        chances: all_chances(&doubt.chances, &community_of, scope, &labels, crumb_shares),
         labels,
+        levels,
+        chosen: tree.chosen,
+        stability,
+        supported: tree.supported,
+        is_capped: tree.is_capped,
+        degrees: believed.beliefs.model.form.degrees(),
+        predictor,
     }
 }
 
@@ -99,70 +104,28 @@ fn number_by_size(labels: &mut [u32]) {
     compose(labels, &ranks);
 }
 
+/// A row for every node. One out of `scope` is sure of its label, or has the `crumb_shares`.
 fn all_chances(
-    answer: &Answer,
+    fitted: &Chances,
     community_of: &[u32],
-    nodes: &[Node],
+    scope: &Scope,
     labels: &[u32],
-    is_given: bool,
+    crumb_shares: Option<&[f32]>,
 ) -> Chances {
-    let (beliefs, mut all, mut row) = (&answer.beliefs.chances, Chances::default(), Vec::new());
-    let shares = sizes(&answer.labels).into_iter().zip(community_of);
-    let mut shares: Vec<_> = shares.map(|(size, &community)| (community, size as f32)).collect();
-    shares.sort_by_key(|&(community, _)| community);
-    shares.truncate(WIDTH);
-    let mut fitted = (0..).zip(nodes).peekable();
+    let (mut all, mut row) = (Chances::default(), Vec::new());
+    let mut places = (0..).zip(&scope.nodes).peekable();
     for (node, &label) in (0..).zip(labels) {
-        row.clear();
-        if let Some((at, _)) = fitted.next_if(|&(_, &next)| next == node) {
-            // A piece that was cut off is its old group, as far as its own nodes go.
-            let is_cut_off = answer.labels[at as usize] as usize >= community_of.len();
-            let old = is_cut_off.then(|| beliefs.likeliest(at));
-            let community =
-                |group: u32| if Some(group) == old { label } else { community_of[group as usize] };
-            let entries = beliefs.row(at).map(|(group, chance)| (community(group), chance));
-            row.extend(
-                entries.filter(|&(to, chance)| to != UNKNOWN && (chance >= TINY || to == label)),
-            );
-            row.sort_unstable_by_key(|&(community, _)| community);
-        } else if is_given {
-            row.extend(&shares);
+        match (places.next_if(|&(_, &next)| next == node), crumb_shares) {
+            (Some((at, _)), _) => {
+                row.extend(fitted.row(at).map(|(l, x)| (community_of[l as usize], x)))
+            }
+            (None, Some(shares)) => row.extend((0..WIDTH as u32).zip(shares.iter().copied())),
+            (None, None) => row.push((label, 1.0)),
         }
-        if let Err(place) = row.binary_search_by_key(&label, |&(community, _)| community) {
-            row.insert(place, (label, f32::MIN_POSITIVE));
-        }
-        all.push(row.iter().copied());
+        row.sort_unstable_by_key(|&(community, _)| community);
+        all.push(row.drain(..));
     }
     all
-}
-
-fn predictor(
-    criterion: &Criterion<'_>,
-    answer: &Answer,
-    community_of: Vec<u32>,
-    labels: &[u32],
-) -> Predictor {
-    let (model, blocks) = (&answer.beliefs.model, &answer.beliefs.blocks);
-    let potentials = Potentials::new(criterion, model, blocks);
-    let (sizes, classes) = (sizes(labels), &criterion.ties.classes);
-    // A community that is no group of the model has all its edges inside, at the highest rate.
-    let mut affinities = vec![criterion.edges().max(labels.len() as f64); sizes.len()];
-    let mut crowding = vec![[0.0; 2]; sizes.len()];
-    for (group, &community) in (0..).zip(&community_of).filter(|(_, &to)| to != UNKNOWN) {
-        affinities[community as usize] = potentials.affinities[group as usize].value.into();
-        crowding[community as usize] = potentials.crowding(group, blocks);
-    }
-    let leaving = &potentials.flows[potentials.flows.len() / 3 * 2..];
-    Predictor {
-        shares: sizes.iter().map(|&size| size as f64 / labels.len() as f64).collect(),
-        crowding,
-        even_ends: potentials.even_ends,
-        affinities,
-        class_cuts: classes.cuts.iter().map(|&cut| cut.into()).collect(),
-        class_odds: model.class_odds[..classes.len()].to_vec(),
-        flows: leaving.iter().map(|rate| rate.value.into()).collect(),
-        flow_groups: if potentials.has_flows() { community_of } else { Vec::new() },
-    }
 }
 
 #[cfg(test)]
@@ -176,21 +139,12 @@ mod tests {
     #[test]
     fn crumbs_stand_alone_or_take_the_shares_of_a_given_count() {
         let small = (10..16).flat_map(|b| (10..b).map(move |a| (a, b)));
-        let graph = GraphBuf::from_edges(
-            19,
-            cliques(1, 10).view().edges().chain(small).chain([(0, 10), (17, 18)]),
-        );
+        let edges = cliques(1, 10);
+        let graph =
+            GraphBuf::from_edges(19, edges.view().edges().chain(small).chain([(0, 10), (17, 18)]));
         let fit = |count| {
-            let (request, alone) = (Request { count, ..Request::default() }, Vec::from_iter(0..19));
-            fit(
-                graph.view(),
-                Extras::default(),
-                &alone,
-                &request,
-                Seed::new(1),
-                &Control::default(),
-            )
-            .unwrap()
+            let (request, control) = (Request { count, ..Request::default() }, Control::default());
+            fit(graph.view(), Extras::default(), &request, Seed::new(1), &control).unwrap()
         };
         assert_eq!(fit(None).labels[15..], [1, 3, 2, 2]);
         assert_eq!(fit(Some(2)).labels[15..], [1, 0, 0, 0]);

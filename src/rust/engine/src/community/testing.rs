@@ -1,6 +1,7 @@
 //! What the tests of the stages share.
 
 use super::model::Criterion;
+use super::problem::{Problem, Request, Scope};
 use super::ties::{Extras, Ties};
 use crate::control::Control;
 use crate::graph::{Graph, GraphBuf, Node};
@@ -12,7 +13,11 @@ pub fn ties<'a>(graph: &'a GraphBuf, extras: Extras<'_>) -> Ties<'a> {
 }
 
 pub fn criterion<'a>(ties: &'a Ties<'a>) -> Criterion<'a> {
-    Criterion::new(ties, &Control::default()).unwrap()
+    Criterion::new(ties, false, &Control::default()).unwrap()
+}
+
+pub fn problem<'a>(ties: &'a Ties<'a>, request: Request, control: &'a Control) -> Problem<'a> {
+    Problem::new(ties, &Scope::whole(ties.graph()), &request, Seed::new(1), control).unwrap()
 }
 
 /// Cliques with one edge from each to the next, and their labels.

@@ -1,21 +1,21 @@
 //! The network as the block model sees it: edges of a few kinds, between nodes
 //! that each send and receive so many.
 
-mod classes;
+pub mod classes;
 
 use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-pub use classes::{Classes, MAX_CLASSES};
-
+use super::constants::MAX_CLASSES;
 use crate::graph::{Graph, Node};
 use crate::{control::Control, Result};
+use classes::Classes;
 
 /// What a network says beyond who is linked.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Extras<'a> {
-    /// For each slot, a positive weight: the same in both slots of an edge.
+    /// For each slot, a weight other than zero: the same in both slots of an edge.
     pub weights: Option<&'a [f64]>,
     /// For each slot, the share of its edge that leaves the row's node.
     pub outgoing: Option<&'a [f64]>,
@@ -40,7 +40,7 @@ impl Kind {
 
     /// An edge counts once however it points, so that an answered arc is not
     /// taken for two pieces of evidence. It leaves by none, one or both halves.
-    fn new(class: usize, outgoing: f64) -> Self {
+    pub fn new(class: usize, outgoing: f64) -> Self {
         Self((class as u8) << 2 | (u8::from(outgoing > 0.0) + u8::from(outgoing >= 1.0)))
     }
 
@@ -65,6 +65,8 @@ pub struct Ties<'a> {
     slots: Cow<'a, [Node]>,
     /// For each slot; empty without weights and directions.
     kinds: Vec<Kind>,
+    /// For each slot, how hard it pulls in the search; empty without weights.
+    pulls: Vec<f32>,
     /// For each node, the edges that it sends and receives. They sum to its degree.
     ends: Vec<[f32; 2]>,
     pub classes: Classes,
@@ -74,14 +76,20 @@ pub struct Ties<'a> {
 impl<'a> Ties<'a> {
     /// O(n + m).
     pub fn new(graph: Graph<'a>, extras: Extras<'_>, control: &Control) -> Result<Self> {
-        let classes = extras.weights.map_or_else(Classes::none, Classes::new);
-        let kind = |slot: usize| {
-            let class = extras.weights.map_or(0, |weights| classes.of(weights[slot]));
+        let classes =
+            extras.weights.map(|weights| Classes::new(graph, weights)).unwrap_or_default();
+        let kind = |node: Node, slot: usize| {
+            let other = graph.slots()[slot];
+            let class = extras.weights.map_or(0, |weights| classes.of(weights[slot], node, other));
             Kind::new(class, extras.outgoing.map_or(0.5, |shares| shares[slot]))
         };
-        let has_kinds = classes.len() > 1 || extras.outgoing.is_some();
-        let slots = if has_kinds { graph.slots().len() } else { 0 };
-        let kinds: Vec<Kind> = (0..slots).into_par_iter().map(kind).collect();
+        let row = |node: Node| graph.row(node).map(move |slot| kind(node, slot));
+        let kinds: Vec<Kind> = match extras.weights.or(extras.outgoing) {
+            Some(_) => graph.nodes().into_par_iter().flat_map_iter(row).collect(),
+            None => Vec::new(),
+        };
+        let pulls =
+            extras.weights.unwrap_or_default().par_iter().map(|&w| classes.pull(w)).collect();
         control.check()?;
         let shape = match extras {
             Extras { is_column: Some(_), .. } => Shape::TwoMode,
@@ -99,7 +107,7 @@ impl<'a> Ties<'a> {
         });
         let ends = ends.collect();
         let (offsets, slots) = (graph.offsets().into(), graph.slots().into());
-        Ok(Self { offsets, slots, kinds, ends, classes, shape })
+        Ok(Self { offsets, slots, kinds, pulls, ends, classes, shape })
     }
 
     /// The network on `nodes`, which are sorted and make up whole components.
@@ -112,14 +120,16 @@ impl<'a> Ties<'a> {
         (0..).zip(nodes).for_each(|(index, &node)| position[node as usize] = index);
         let (mut offsets, mut slots) = (vec![0], Vec::with_capacity(graph.slots().len()));
         let mut kinds = Vec::with_capacity(self.kinds.len());
+        let mut pulls = Vec::with_capacity(self.pulls.len());
         for &node in nodes {
             control.check()?;
             slots.extend(graph.neighbours(node).iter().map(|&other| position[other as usize]));
             kinds.extend(self.kinds.get(graph.row(node)).unwrap_or_default());
+            pulls.extend(self.pulls.get(graph.row(node)).unwrap_or_default());
             offsets.push(slots.len() as u32);
         }
         let ends = nodes.iter().map(|&node| self.ends(node)).collect();
-        Ok(Self { offsets: offsets.into(), slots: slots.into(), kinds, ends, ..self })
+        Ok(Self { offsets: offsets.into(), slots: slots.into(), kinds, pulls, ends, ..self })
     }
 
     #[inline]
@@ -129,6 +139,20 @@ impl<'a> Ties<'a> {
 
     pub fn kinds(&self) -> &[Kind] {
         &self.kinds
+    }
+
+    pub fn pulls(&self) -> &[f32] {
+        &self.pulls
+    }
+
+    pub fn is_signed(&self) -> bool {
+        self.classes.roots[0] < 0.0
+    }
+
+    /// Whether the edge in `slot` is no sign that its ends are apart.
+    #[inline]
+    pub fn is_friendly(&self, slot: usize) -> bool {
+        self.classes.roots[self.kind(slot).class()] >= 0.0
     }
 
     #[inline]

@@ -60,9 +60,9 @@ pub fn find_pairs(
     let ranked = Weighted { weights: grades.as_deref(), ..ties };
     let communities = |count| {
         let extras = Extras { weights: ranked.weights, ..Extras::default() };
-        let request = Request { count, memory, ..Request::default() };
-        let alone = Vec::from_iter(ties.graph.nodes());
-        let fit = community::fit(ties.graph, extras, &alone, &request, seed, control);
+        // Without replicates, the answer is the finest that the network supports.
+        let request = Request { count, memory, replicates: Some(0), ..Request::default() };
+        let fit = community::fit(ties.graph, extras, &request, seed, control);
         fit.map(|fit| Groups::new(fit.labels))
     };
     let groups =

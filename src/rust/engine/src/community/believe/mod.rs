@@ -1,145 +1,96 @@
-//! Believe: each node's probabilities under the block model, with its rates learnt.
+//! Believe: how sure is each node?
 //!
-//! Rounds alternate between drawing up each node's shortlist of groups and
-//! passing messages over those lists. The rates are refitted after every sweep.
+//! Message passing gives the doubt that the block model knows of. The replicates
+//! add the doubt that it cannot know of: that a community itself may come apart.
 
-mod chances;
-mod messages;
-mod potentials;
-mod shortlist;
-pub mod verdict;
+mod repeats;
 
-pub use chances::Chances;
-pub use potentials::Potentials;
-pub use shortlist::WIDTH;
+use super::choose::Tree;
+use super::constants::{LEAST_NEWS, REPLICATE_ERROR, WIDTH};
+use super::labels::UNKNOWN;
+use super::passing::Chances;
+use super::problem::Problem;
+use super::replicate::Replicates;
+use super::score::Scored;
+use crate::graph::{Node, Tally};
+use crate::Result;
+use repeats::repeats;
 
-use super::model::{Block, Criterion, Model, Totals};
-use crate::{control::Control, random::Stream, Result};
-use messages::Messages;
-use shortlist::Shortlist;
+/// Chances below this are left out.
+const TINY: f32 = 1e-4;
 
-/// The most sweeps in each round. Early lists go stale soonest, and the total
-/// ends messages that never settle.
-const ROUNDS: [usize; 5] = [4, 8, 16, 32, 64];
-
-/// A sweep that moves less than this share of the nodes ends its round.
-const STILL: f64 = 1e-3;
-
-/// A round that moves less than this share of the nodes is the last.
-const SETTLED: f64 = 0.02;
-
-pub struct Beliefs {
+pub struct Doubt {
+    /// By the labels of the answer. A row holds its node's own.
     pub chances: Chances,
-    pub blocks: Vec<Block>,
-    /// Its saving counts back the nats that doubt leaves unspent on labels.
-    pub model: Model,
+    /// For each community, its mean Jaccard index with the closest group of each
+    /// replicate (Hennig, 2007). Empty without replicates.
+    pub stability: Vec<f64>,
 }
 
-impl Beliefs {
-    /// For `labels` that are no more than chance. What was `believed` of them
-    /// counts as far as the criterion leaves it likely, and otherwise all groups are alike.
-    pub fn of_chance(
-        criterion: &Criterion<'_>,
-        labels: &[u32],
-        believed: Option<Self>,
-        control: &Control,
-    ) -> Result<Self> {
-        let totals = Totals::new(criterion.ties, labels, control)?;
-        let (groups, mut chances) = (totals.blocks.len() as u32, Chances::default());
-        let trust =
-            believed.as_ref().map_or(0.0, |b| (1.0 + (-b.model.saving).exp()).recip()) as f32;
-        let width = groups.min(WIDTH as u32);
-        for (node, &label) in (0..).zip(labels) {
-            let belief = |group| believed.as_ref().map_or(0.0, |b| b.chances.get(node, group));
-            let blend = |group| (group, trust * belief(group) + (1.0 - trust) / width as f32);
-            chances.push((label..label + width).map(|group| blend(group % groups)));
-        }
-        Ok(Self { chances, model: criterion.fit(&totals), blocks: totals.blocks })
+pub fn believe(problem: &Problem<'_>, tree: &Tree, replicates: &Replicates) -> Result<Doubt> {
+    problem.control.begin("Weighing doubt", 0);
+    let answer = tree.answer();
+    let groups = answer.believed().map_or(0, |believed| believed.label_of.len());
+    // Groups that are not given count as far as the criterion leaves them likely.
+    let is_given = problem.request.anchors() > 1 || groups == 1;
+    let trust = match tree.supported {
+        _ if is_given => 1.0,
+        1 => 0.0,
+        _ => (1.0 + (-answer.saving).exp()).recip() as f32,
+    };
+    let modelled = modelled(answer, trust);
+    let mut stability = vec![0.0; if replicates.is_empty() { 0 } else { answer.count }];
+    let tables = replicates.closest(answer);
+    for table in &tables {
+        let indices = stability.iter_mut().zip(table.jaccard());
+        indices.for_each(|(mean, index)| *mean += index / tables.len() as f64);
     }
+    if replicates.is_empty() || replicates.is_beyond(answer) {
+        return Ok(Doubt { chances: modelled, stability });
+    }
+    let (repeats, atoms) = (repeats(problem, answer, replicates)?, replicates.atoms());
+    let repeat = |node: Node, label: u32| repeats.get(atoms[node as usize], label);
+
+    // Replicates also err where the model doubts. Only their doubt beyond that is news.
+    let doubt = |chance: &dyn Fn(Node, u32) -> f32| -> f64 {
+        (0..).zip(&answer.labels).map(|(node, &label)| 1.0 - f64::from(chance(node, label))).sum()
+    };
+    let known =
+        doubt(&|node, label| modelled.get(node, label)).max(REPLICATE_ERROR * atoms.len() as f64);
+    let news = trust * (1.0 - known / doubt(&repeat)).max(LEAST_NEWS) as f32;
+    let (mut chances, mut tally) = (Chances::default(), Tally::new(answer.count));
+    for (node, &label) in (0..).zip(&answer.labels) {
+        let is_fixed = problem.request.fixed.get(node as usize).is_some_and(|&l| l != UNKNOWN);
+        let news = if is_fixed { 0.0 } else { news };
+        let stays = 1.0 - news * (1.0 - repeat(node, label));
+        let kept = modelled.row(node).map(|(group, chance)| (group, stays * chance));
+        let moved = repeats.row(atoms[node as usize]).filter(|&(group, _)| group != label);
+        let all = kept.chain(moved.map(|(group, share)| (group, news * share)));
+        tally
+            .add_all(all.filter(|&(_, chance)| chance >= TINY).chain([(label, f32::MIN_POSITIVE)]));
+        chances.push(tally.drain());
+    }
+    Ok(Doubt { chances, stability })
 }
 
-/// Beliefs that start from `labels`. `fixed` is empty, or holds each node's
-/// group where that is known. Messages may take `memory` bytes.
-pub fn believe(
-    criterion: &Criterion<'_>,
-    labels: &[u32],
-    fixed: &[u32],
-    memory: usize,
-    random: &mut Stream,
-    control: &Control,
-) -> Result<Beliefs> {
-    let (ties, n) = (criterion.ties, criterion.nodes());
-    let totals = Totals::new(ties, labels, control)?;
-    let (mut chances, mut model) = (Chances::certain(labels), criterion.fit(&totals));
-    let mut blocks = totals.blocks;
-    control.begin("Passing messages", 0);
-    for most in ROUNDS.into_iter().take(if blocks.len() > 1 { ROUNDS.len() } else { 0 }) {
-        let potentials = &Potentials::new(criterion, &model, &blocks);
-        let lists = Shortlist { ties, potentials, blocks: &blocks, chances: &chances, fixed };
-        let mut messages =
-            Messages::new(ties, lists.draw_up(control)?, blocks.len(), memory, control)?;
-        for _ in 0..most {
-            let potentials = Potentials::new(criterion, &model, &blocks);
-            let sweep = messages.sweep(&potentials, random, control)?;
-            model = criterion.fit(&sweep.totals);
-            model.saving += sweep.entropy;
-            blocks = sweep.totals.blocks;
-            if sweep.change < STILL * n {
-                break;
-            }
-        }
-        let before = std::mem::replace(&mut chances, messages.chances);
-        let kept = |node| chances.row(node).map(|(g, x)| x.min(before.get(node, g))).sum::<f32>();
-        let moved = n - ties.graph().nodes().map(|node| f64::from(kept(node))).sum::<f64>();
-        if moved < SETTLED * n {
-            break;
-        }
+/// The model's chances, by the answer's labels. As far as there is no `trust`
+/// in them, all groups are alike.
+fn modelled(answer: &Scored, trust: f32) -> Chances {
+    let believed = answer.believed().expect("the answer has beliefs");
+    let (chances, label_of) = (&believed.beliefs.chances, &believed.label_of);
+    let groups = label_of.iter().filter(|&&label| label != UNKNOWN).count() as u32;
+    let (mut rows, mut tally) = (Chances::default(), Tally::new(answer.count));
+    let width = if trust < 1.0 { answer.count.min(WIDTH) as u32 } else { 0 };
+    for (node, &own) in (0..).zip(&answer.labels) {
+        // A piece that was cut off is its old group, as far as its own nodes go.
+        let old = (own >= groups).then(|| chances.likeliest(node));
+        let label = |group: u32| if Some(group) == old { own } else { label_of[group as usize] };
+        let believed = chances.row(node).map(|(group, chance)| (label(group), trust * chance));
+        tally.add_all([(own, f32::MIN_POSITIVE)].into_iter());
+        tally.add_all(believed.filter(|&(label, chance)| label != UNKNOWN && chance >= TINY));
+        let alike = (own..own + width).map(|label| label % answer.count as u32);
+        tally.add_all(alike.map(|label| (label, (1.0 - trust) / width as f32)));
+        rows.push(tally.drain());
     }
-    model.saving -= unearned_order(&chances, blocks.len());
-    Ok(Beliefs { chances, blocks, model })
-}
-
-/// The criterion takes the order of the `groups` off the cost of the labels. But
-/// that of groups which are empty, or alike, is no information or is in the entropy.
-fn unearned_order(chances: &Chances, groups: usize) -> f64 {
-    let mut is_distinct = vec![false; groups];
-    for (&group, &chance) in chances.groups.iter().zip(&chances.values) {
-        is_distinct[group as usize] |= chance > 0.5;
-    }
-    let distinct = is_distinct.into_iter().filter(|&is| is).count();
-    (distinct + 1..=groups).map(|factor| (factor as f64).ln()).sum()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::community::testing::{agreement, criterion, thinned, ties};
-    use crate::community::Extras;
-    use crate::random::Seed;
-
-    #[test]
-    fn empty_and_alike_groups_earn_nothing_for_their_order() {
-        let mut chances = Chances::certain(&[0, 1]);
-        assert_eq!(unearned_order(&chances, 2), 0.0);
-        chances.push([(2, 1.0), (3, 1.0)].into_iter());
-        assert!((unearned_order(&chances, 5) - 60f64.ln()).abs() < 1e-12);
-    }
-
-    #[test]
-    fn noisy_labels_of_sparse_groups_are_mended_with_honest_chances() {
-        let graph = thinned(6000, 15_000, |a, b| if a % 2 == b % 2 { 1.0 } else { 0.2 });
-        let (ties, truth) =
-            (ties(&graph, Extras::default()), Vec::from_iter((0..6000).map(|n| n % 2)));
-        let noisy = Vec::from_iter((0..6000).map(|node| (node + u32::from(node % 5 == 0)) % 2));
-        let random = &mut Seed::new(1).stream(0);
-        let beliefs =
-            believe(&criterion(&ties), &noisy, &[], usize::MAX, random, &Control::default())
-                .unwrap();
-        let labels = verdict::likeliest(&beliefs.chances);
-        let claimed: f64 =
-            (0..).zip(&labels).map(|(n, &label)| beliefs.chances.exact(n, label)).sum();
-        let right = agreement(&labels, &truth);
-        assert!(right > 0.88 && (claimed / 6000.0 - right).abs() < 0.02);
-        assert!(beliefs.model.saving > 0.0);
-    }
+    rows
 }

@@ -3,7 +3,6 @@
 
 use libm::lgamma;
 
-use crate::community::ties::MAX_CLASSES;
 use crate::graph::Graph;
 
 fn ln_factorial(count: f64) -> f64 {
@@ -48,29 +47,6 @@ pub fn label_cost(sizes: impl Iterator<Item = f64> + Clone) -> f64 {
     let split = ln_factorial(n - 1.0) - ln_factorial(k - 1.0) - ln_factorial((n - k).max(0.0));
     let members = ln_factorial(n) - sizes.map(ln_factorial).sum::<f64>() - ln_factorial(k);
     number + split + members
-}
-
-/// What is saved by describing the classes of the edges `inside` communities
-/// apart from the rest of `all`, and the odds of each class. Weights that save
-/// nothing are ignored.
-pub fn class_evidence(
-    inside: &[f64; MAX_CLASSES],
-    all: &[f64; MAX_CLASSES],
-) -> (f64, [f64; MAX_CLASSES]) {
-    let classes = all.iter().rposition(|&count| count > 0.0).map_or(1, |last| last + 1);
-    let between: [f64; MAX_CLASSES] = std::array::from_fn(|c| (all[c] - inside[c]).max(0.0));
-    // Each set of shares has a flat prior.
-    let total = |counts: &[f64]| counts.iter().sum::<f64>() + classes as f64;
-    let evidence = |counts: &[f64]| {
-        let orders: f64 = counts[..classes].iter().copied().map(ln_factorial).sum();
-        orders + lgamma(classes as f64) - lgamma(total(counts))
-    };
-    let saving = evidence(inside) + evidence(&between) - evidence(all);
-    if classes == 1 || saving <= 0.0 {
-        return (0.0, [1.0; MAX_CLASSES]);
-    }
-    let odds = total(&between) / total(inside);
-    (saving, std::array::from_fn(|class| odds * (inside[class] + 1.0) / (between[class] + 1.0)))
 }
 
 /// What is saved by stating the degrees first, as negative binomial with their
@@ -121,15 +97,6 @@ mod tests {
         for (k, chance) in by_count.into_iter().enumerate().skip(1) {
             assert!((chance - 2.0 / (k * (k + 1)) as f64).abs() < 1e-9);
         }
-    }
-
-    #[test]
-    fn classes_save_only_when_they_differ_inside() {
-        let counts = |light, heavy| std::array::from_fn(|c| *[light, heavy].get(c).unwrap_or(&0.0));
-        let all = counts(500.0, 500.0);
-        assert_eq!(class_evidence(&counts(255.0, 245.0), &all), (0.0, [1.0; MAX_CLASSES]));
-        let (saving, odds) = class_evidence(&counts(100.0, 400.0), &all);
-        assert!(saving > 150.0 && (odds[1] - 4.0).abs() < 0.1);
     }
 
     #[test]

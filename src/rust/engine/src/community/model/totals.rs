@@ -2,14 +2,11 @@
 
 use rayon::prelude::*;
 
-use crate::community::labels::{label_count, UNKNOWN};
-use crate::community::ties::{Shape, Ties, MAX_CLASSES};
+use crate::community::constants::MAX_CLASSES;
+use crate::community::labels::UNKNOWN;
+use crate::community::ties::Ties;
 use crate::graph::Node;
 use crate::{control::Control, Result};
-
-/// The most groups for which arcs are counted from each to each. The cost of a
-/// message grows with the square of it.
-pub const MAX_FLOW_GROUPS: usize = 32;
 
 /// Nodes counted by one task.
 const CHUNK: usize = 1 << 12;
@@ -42,30 +39,20 @@ pub struct Totals {
     pub blocks: Vec<Block>,
     /// Edges inside communities, by class of weight.
     pub inside: [f64; MAX_CLASSES],
-    /// Arcs from each group to each, row by row; empty unless [`Totals::has_flows`].
+    /// Arcs from each group to each, row by row; empty unless they may have a rate.
     pub flows: Vec<f64>,
 }
 
 impl Totals {
-    pub fn empty(ties: &Ties<'_>, groups: usize) -> Self {
-        let flows = if Self::has_flows(ties, groups) { groups * groups } else { 0 };
-        let blocks = vec![Block::default(); groups];
-        Self { blocks, inside: [0.0; MAX_CLASSES], flows: vec![0.0; flows] }
-    }
-
-    pub fn has_flows(ties: &Ties<'_>, groups: usize) -> bool {
-        ties.shape == Shape::Directed && groups <= MAX_FLOW_GROUPS
-    }
-
-    /// O(n + m).
-    pub fn new(ties: &Ties<'_>, labels: &[u32], control: &Control) -> Result<Self> {
-        Self::among_known(ties, labels, label_count(labels), control)
+    pub(super) fn empty(groups: usize, has_flows: bool) -> Self {
+        let flows = vec![0.0; if has_flows { groups * groups } else { 0 }];
+        Self { blocks: vec![Block::default(); groups], inside: [0.0; MAX_CLASSES], flows }
     }
 
     /// For a network without weights and directions, whose groups hold these `edges`. O(n).
     pub fn with_edges(ties: &Ties<'_>, labels: &[u32], edges: impl Iterator<Item = f64>) -> Self {
         let blocks = edges.map(|edges| Block { edges, ..Block::default() }).collect();
-        let mut totals = Self { blocks, ..Self::empty(ties, 0) };
+        let mut totals = Self { blocks, ..Self::empty(0, false) };
         for (node, &label) in (0..).zip(labels) {
             totals.blocks[label as usize].add_node(ties.ends(node), 1.0);
         }
@@ -73,15 +60,14 @@ impl Totals {
         totals
     }
 
-    /// Leaves out the [`UNKNOWN`] nodes and their edges.
-    pub fn among_known(
+    /// Adds the nodes of `labels` but for the [`UNKNOWN`], and the edges among them. O(n + m).
+    pub(super) fn counted(
+        self,
         ties: &Ties<'_>,
         labels: &[u32],
-        groups: usize,
         control: &Control,
     ) -> Result<Self> {
-        let graph = ties.graph();
-        let mut totals = Self::empty(ties, groups);
+        let (graph, groups, mut totals) = (ties.graph(), self.blocks.len(), self);
         let mut inside = vec![0u32; labels.len()];
         let count_chunk = |(chunk, inside): (usize, &mut [u32])| {
             let (mut by_class, mut flows) = ([0u32; MAX_CLASSES], totals.flows.clone());
@@ -91,12 +77,12 @@ impl Totals {
                     continue;
                 }
                 let others = graph.neighbours(node).iter().map(|&other| labels[other as usize]);
-                let Some(kinds) = ties.kinds().get(graph.row(node)) else {
+                if ties.kinds().is_empty() && flows.is_empty() {
                     *inside = others.filter(|&label| label == own).count() as u32;
                     by_class[0] += *inside;
                     continue;
-                };
-                for (label, kind) in others.zip(kinds) {
+                }
+                for (label, kind) in others.zip(graph.row(node).map(|slot| ties.kind(slot))) {
                     *inside += u32::from(label == own);
                     by_class[kind.class()] += u32::from(label == own);
                     if !flows.is_empty() && label != UNKNOWN {
@@ -138,7 +124,7 @@ mod tests {
         for (a, b) in graph.view().edges() {
             flows[(3 * labels[a as usize] + labels[b as usize]) as usize] += 1.0;
         }
-        let totals = Totals::new(&ties, &labels, &Control::default()).unwrap();
+        let totals = Totals::empty(3, true).counted(&ties, &labels, &Control::default()).unwrap();
         assert_eq!(totals.flows, flows);
         for (group, block) in totals.blocks.iter().enumerate() {
             assert_eq!(block.edges, flows[4 * group]);

@@ -1,103 +1,69 @@
-//! A partition at each of a falling series of resolutions.
+//! A partition at each of a falling series of resolutions of modularity.
 
-use super::level::Level;
+use super::level::{total, Level};
 use super::moves::{settle, Count};
-use super::{Partition, Search};
+use super::objective::Modularity;
+use crate::community::constants::{FINEST_REACH, SPAN, STEPS};
 use crate::community::labels::{compose, label_count};
-use crate::community::model::Totals;
-use crate::Result;
+use crate::graph::Graph;
+use crate::{control::Control, random::Stream, Result};
 
-/// At the top, a community can hold this many times the mean degree in nodes.
-/// With half of it, groups with three quarters of their edges outside fail to
-/// form in half the runs; with twice, they form mixed.
-const FINEST_REACH: f64 = 32.0;
-
-/// In a dense network that reach would be all of it.
-const LEAST_TOP: f64 = 8.0;
-
-/// At this resolution, only groups that are nearly apart stay so.
-const BOTTOM: f64 = 0.25;
-
-/// Steps from top to bottom. A fixed number keeps the cost linear in the edges.
-const STEPS: f64 = 8.0;
-
-impl Search<'_> {
-    pub(super) fn top_resolution(&self) -> f64 {
-        let (n, m) = (self.criterion.nodes(), self.criterion.edges());
-        (n * n / (2.0 * m * FINEST_REACH)).max(LEAST_TOP)
-    }
-
+#[derive(Debug, Clone, Copy)]
+pub struct Ladder {
+    pub top: f64,
     /// The resolution of a rung over that of the one above.
-    pub(super) fn step(&self) -> f64 {
-        (BOTTOM / self.top_resolution()).powf(STEPS.recip())
+    pub step: f64,
+}
+
+impl Ladder {
+    pub fn new(graph: Graph<'_>) -> Self {
+        let (n, slots) = (graph.node_count() as f64, graph.slots().len() as f64);
+        let top = (n * n / (slots * FINEST_REACH)).max(SPAN[0]);
+        Self { top, step: (SPAN[1] / top).powf(STEPS.recip()) }
     }
 
-    /// Partitions from fine to coarse, from `labels` at `resolution` on. At each
-    /// rung whole groups move, and then single nodes. Once the rungs are clear
-    /// and getting worse, the nodes are where they belong and only groups move.
-    pub(super) fn ladder(
-        &mut self,
+    /// Goes down from `labels`, and has `visit` see each rung's labels, groups and
+    /// resolution. At each rung whole groups move, and then single nodes if
+    /// `visit` said of the rung before that they should.
+    pub fn descend(
+        self,
+        network: &Level<'_>,
         mut labels: Vec<u32>,
-        mut resolution: f64,
-    ) -> Result<Vec<Partition>> {
-        let (control, mut rungs) = (self.control, Vec::<Partition>::new());
-        let step = self.step();
-        let mut merged = None;
+        random: &mut Stream,
+        control: &Control,
+        mut visit: impl FnMut(&[u32], &Level<'_>, f64) -> Result<bool>,
+    ) -> Result<()> {
+        let (total, mut resolution, mut merged) = (total(&network.masses), self.top, None);
         loop {
             let groups = match merged {
                 Some(groups) => groups,
                 None => {
-                    let objective = self.modularity(resolution);
-                    settle(
-                        &self.network,
-                        &mut labels,
-                        &objective,
-                        Count::Free,
-                        &mut self.random,
-                        control,
-                    )?;
-                    self.network.aggregate(&labels, control)?
+                    let objective = Modularity::new(total, resolution);
+                    settle(network, &mut labels, &objective, Count::Free, random, control)?;
+                    network.aggregate(&labels, control)?
                 }
             };
-            rungs.push(self.rung(labels.clone(), &groups, resolution)?);
+            let moves_nodes = visit(&labels, &groups, resolution)?;
             let mut joined = groups.singletons();
             while label_count(&joined) == groups.len() {
-                if resolution < BOTTOM * step.sqrt() {
-                    return Ok(rungs);
+                if resolution * self.step.sqrt() < SPAN[1] {
+                    return Ok(());
                 }
-                resolution *= step;
-                let objective = self.modularity(resolution);
-                settle(&groups, &mut joined, &objective, Count::Free, &mut self.random, control)?;
+                resolution *= self.step;
+                let objective = Modularity::new(total, resolution);
+                settle(&groups, &mut joined, &objective, Count::Free, random, control)?;
             }
             compose(&mut labels, &joined);
-            let is_past_peak =
-                matches!(&rungs[..], [.., a, b] if a.is_clear() && a.saving > b.saving);
-            merged = is_past_peak.then(|| groups.aggregate(&joined, control)).transpose()?;
+            merged = (!moves_nodes).then(|| groups.aggregate(&joined, control)).transpose()?;
         }
-    }
-
-    fn rung(&self, labels: Vec<u32>, groups: &Level<'_>, resolution: f64) -> Result<Partition> {
-        let ties = self.criterion.ties;
-        if !ties.kinds().is_empty() {
-            return self.partition(labels, resolution);
-        }
-        let totals =
-            Totals::with_edges(ties, &labels, groups.masses.iter().map(|mass| mass.edges.into()));
-        Ok(Partition {
-            labels,
-            count: groups.len(),
-            saving: self.criterion.fit(&totals).saving,
-            resolution,
-        })
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::community::search::search;
-    use crate::community::testing::{criterion, thinned, ties};
-    use crate::community::{Extras, Request};
-    use crate::control::Control;
+    use super::*;
+    use crate::community::testing::{thinned, ties};
+    use crate::community::Extras;
     use crate::graph::Node;
     use crate::random::Seed;
     use crate::testing::assert_same_partition;
@@ -108,20 +74,18 @@ mod tests {
             [0.002, 0.05, 1.0][usize::from(a % 4 == b % 4) + usize::from(a % 24 == b % 24)]
         };
         let (graph, control) = (thinned(960, 12_000, chance), &Control::default());
-        let ties = ties(&graph, Extras::default());
-        let (criterion, alone) = (criterion(&ties), (0..960).collect());
-        let ladder =
-            search(&criterion, alone, &Request::default(), Seed::new(1), control).unwrap().ladder;
-        assert!(ladder.is_sorted_by(|a, b| a.resolution > b.resolution));
+        let (ties, mut rungs) = (ties(&graph, Extras::default()), Vec::new());
+        let (network, random) = (Level::new(&ties, ties.pulls()), &mut Seed::new(1).stream(0));
+        let keep = |labels: &[u32], _: &Level<'_>, _| {
+            rungs.push(labels.to_vec());
+            Ok(true)
+        };
+        Ladder::new(graph.view())
+            .descend(&network, network.singletons(), random, control, keep)
+            .unwrap();
         for groups in [24, 4] {
-            let rung = ladder.iter().find(|rung| rung.count == groups).unwrap();
-            assert_same_partition(
-                &rung.labels,
-                &Vec::from_iter((0..960).map(|n| n % groups as u32)),
-            );
-            assert!(
-                (rung.saving - criterion.of(&rung.labels, control).unwrap().saving).abs() < 1e-6
-            );
+            let rung = rungs.iter().find(|rung| label_count(rung) == groups as usize).unwrap();
+            assert_same_partition(rung, &Vec::from_iter((0..960).map(|node| node % groups)));
         }
     }
 }

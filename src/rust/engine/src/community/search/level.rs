@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::cache::warm;
 use crate::community::labels::{label_count, Members};
-use crate::community::ties::{Kind, Ties, MAX_CLASSES};
+use crate::community::ties::{Shape, Ties};
 use crate::graph::{Graph, Node, Tally};
 use crate::{control::Control, Result};
 
@@ -68,44 +68,50 @@ pub fn total(masses: &[Mass]) -> f64 {
     masses.iter().map(|mass| f64::from(mass.sent)).sum()
 }
 
-enum Weights<'a> {
-    Unit,
-    Classes(&'a [Kind], [f32; MAX_CLASSES]),
-    Sums(Vec<f32>),
-}
-
 pub struct Level<'a> {
     offsets: Cow<'a, [u32]>,
     slots: Cow<'a, [Node]>,
-    weights: Weights<'a>,
+    /// For each slot; empty if all are 1.
+    weights: Cow<'a, [f32]>,
     pub masses: Vec<Mass>,
 }
 
 impl<'a> Level<'a> {
-    /// The network itself, borrowed.
-    pub fn new(ties: &'a Ties<'_>) -> Self {
-        let (graph, pulls) = (ties.graph(), ties.classes.pulls);
-        let is_weighted = ties.classes.len() > 1;
+    /// The network itself, borrowed, with these `weights`.
+    pub fn new(ties: &'a Ties<'_>, weights: impl Into<Cow<'a, [f32]>>) -> Self {
+        let (graph, weights) = (ties.graph(), weights.into());
         let mass = |node: Node| {
             let [mut sent, mut received] = ties.ends(node);
-            if is_weighted && graph.degree(node) > 0 {
-                let pull = |kind: &Kind| pulls[kind.class()];
-                let mean = ties.kinds()[graph.row(node)].iter().map(pull).sum::<f32>();
-                let mean = mean / graph.degree(node) as f32;
-                (sent, received) = (sent * mean, received * mean);
+            if let Some(weights) = weights.get(graph.row(node)).filter(|row| !row.is_empty()) {
+                let (all, kinds) = (weights.iter().sum::<f32>(), &ties.kinds()[graph.row(node)]);
+                sent = match ties.shape {
+                    Shape::Directed => {
+                        weights.iter().zip(kinds).map(|(w, k)| w * k.share_out()).sum()
+                    }
+                    _ => all * sent / (sent + received),
+                };
+                received = (all - sent).max(0.0);
             }
             Mass { size: 1, sent, received, edges: 0.0 }
         };
-        Self {
-            offsets: graph.offsets().into(),
-            slots: graph.slots().into(),
-            weights: if is_weighted {
-                Weights::Classes(ties.kinds(), pulls)
-            } else {
-                Weights::Unit
-            },
-            masses: graph.nodes().into_par_iter().map(mass).collect(),
+        let masses = graph.nodes().into_par_iter().map(mass).collect();
+        Self { offsets: graph.offsets().into(), slots: graph.slots().into(), weights, masses }
+    }
+
+    /// A copy in which each link has a new weight, from its ends and its old one, or is gone.
+    pub fn reweighted(&self, weigh: impl Fn(Node, Node, f32) -> Option<f32>) -> Level<'static> {
+        let (graph, mut offsets, mut slots, mut weights) = (self.graph(), vec![0], vec![], vec![]);
+        for node in graph.nodes() {
+            for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
+                if let Some(weight) = weigh(node, other, *self.weights.get(slot).unwrap_or(&1.0)) {
+                    slots.push(other);
+                    weights.push(weight);
+                }
+            }
+            offsets.push(slots.len() as u32);
         }
+        let masses = self.masses.clone();
+        Level { offsets: offsets.into(), slots: slots.into(), weights: weights.into(), masses }
     }
 
     #[inline]
@@ -118,7 +124,7 @@ impl<'a> Level<'a> {
     }
 
     pub fn is_aggregate(&self) -> bool {
-        matches!(self.weights, Weights::Sums(_))
+        matches!(self.slots, Cow::Owned(_))
     }
 
     pub fn singletons(&self) -> Vec<u32> {
@@ -130,16 +136,9 @@ impl<'a> Level<'a> {
     pub fn tally(&self, node: Node, group_of: impl Fn(Node) -> u32, tally: &mut Tally) {
         let row = self.graph().row(node);
         let others = &self.slots[row.clone()];
-        match &self.weights {
-            Weights::Unit => tally.add_nodes(others, group_of, |_| 1.0),
-            Weights::Classes(kinds, pulls) => {
-                let kinds = &kinds[row];
-                tally.add_nodes(others, group_of, |index| pulls[kinds[index].class()]);
-            }
-            Weights::Sums(sums) => {
-                let sums = &sums[row];
-                tally.add_nodes(others, group_of, |index| sums[index]);
-            }
+        match self.weights.get(row) {
+            Some(weights) => tally.add_nodes(others, group_of, |index| weights[index]),
+            None => tally.add_nodes(others, group_of, |_| 1.0),
         }
     }
 
@@ -148,13 +147,9 @@ impl<'a> Level<'a> {
     fn sum_links(&self, node: Node, counts: impl Fn(Node) -> bool) -> f32 {
         let row = self.graph().row(node);
         let counted = self.slots[row.clone()].iter().map(|&other| counts(other));
-        let weigh = |(counts, weight): (bool, f32)| f32::from(counts) * weight;
-        match &self.weights {
-            Weights::Unit => counted.filter(|&counts| counts).count() as f32,
-            Weights::Classes(kinds, pulls) => {
-                counted.zip(kinds[row].iter().map(|kind| pulls[kind.class()])).map(weigh).sum()
-            }
-            Weights::Sums(sums) => counted.zip(sums[row].iter().copied()).map(weigh).sum(),
+        match self.weights.get(row) {
+            Some(weights) => counted.zip(weights).map(|(counts, w)| f32::from(counts) * w).sum(),
+            None => counted.filter(|&counts| counts).count() as f32,
         }
     }
 
@@ -232,7 +227,7 @@ impl<'a> Level<'a> {
         slots.truncate(used);
         sums.truncate(used);
         let (offsets, slots) = (offsets.into(), slots.into());
-        Ok(Level { offsets, slots, weights: Weights::Sums(sums), masses })
+        Ok(Level { offsets, slots, weights: sums.into(), masses })
     }
 }
 
@@ -296,7 +291,7 @@ mod tests {
     fn aggregating_twice_counts_the_edges_between_groups() {
         let (graph, control) = (erdos_renyi(300, 2000, 1), &Control::default());
         let (ties, mut labels) = (ties(&graph, Extras::default()), random_labels(300, 40, 1));
-        let (network, coarser) = (Level::new(&ties), random_labels(40, 5, 2));
+        let (network, coarser) = (Level::new(&ties, ties.pulls()), random_labels(40, 5, 2));
         let top =
             network.aggregate(&labels, control).unwrap().aggregate(&coarser, control).unwrap();
         compose(&mut labels, &coarser);

@@ -84,7 +84,7 @@ mod tests {
 
     fn merged(graph: &GraphBuf, labels: &[u32], count: usize, anchored: usize) -> Vec<u32> {
         let (ties, control) = (ties(graph, Extras::default()), &Control::default());
-        let groups = Level::new(&ties).aggregate(labels, control).unwrap();
+        let groups = Level::new(&ties, ties.pulls()).aggregate(labels, control).unwrap();
         merge_down(&groups, count, anchored, &Saving::new(&groups.masses), control).unwrap()
     }
 

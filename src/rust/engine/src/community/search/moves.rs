@@ -213,8 +213,15 @@ mod tests {
         let ties = ties(graph, Extras::default());
         let objective = Modularity::new(graph.view().edge_count() as f64, resolution);
         let random = &mut Seed::new(1).stream(0);
-        settle(&Level::new(&ties), &mut labels, &objective, count, random, &Control::default())
-            .unwrap();
+        settle(
+            &Level::new(&ties, ties.pulls()),
+            &mut labels,
+            &objective,
+            count,
+            random,
+            &Control::default(),
+        )
+        .unwrap();
         labels
     }
 

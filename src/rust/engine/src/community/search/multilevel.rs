@@ -65,7 +65,8 @@ mod tests {
     fn cliques_that_were_merged_come_apart() {
         let ((graph, truth), control) = (ring_of_cliques(60, 6), &Control::default());
         let ties = ties(&graph, Extras::default());
-        let (network, labels) = (Level::new(&ties), Vec::from_iter(truth.iter().map(|c| c / 3)));
+        let (network, labels) =
+            (Level::new(&ties, ties.pulls()), Vec::from_iter(truth.iter().map(|c| c / 3)));
         let saving = Saving::new(&network.group_contents(&labels, control).unwrap());
         let (cohesion, random) = (Modularity::new(960.0, 1.0), &mut Seed::new(1).stream(0));
         let found =

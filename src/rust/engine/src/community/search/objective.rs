@@ -1,9 +1,7 @@
 //! What the search can maximise.
 
 use super::level::{total, Mass};
-
-/// A sweep that gains less than this for each edge is the last.
-const NEGLIGIBLE: f64 = 1e-3;
+use crate::community::constants::NEGLIGIBLE;
 
 pub trait Objective: Sync {
     /// A group with less than this share of a node's most links to any is not worth a [`gain`].
@@ -26,6 +24,7 @@ pub trait Objective: Sync {
 
 /// Modularity at a resolution, in edges. With directions it is that of Leicht
 /// and Newman (2008), and with two modes Barber's (2007).
+#[derive(Debug, Clone, Copy)]
 pub struct Modularity {
     penalty: f32,
     total: f64,
@@ -34,6 +33,12 @@ pub struct Modularity {
 impl Modularity {
     pub fn new(total: f64, resolution: f64) -> Self {
         Self { penalty: (resolution / total) as f32, total }
+    }
+
+    /// Of the partition into `groups`, as a share of all edges.
+    pub fn of(&self, groups: &[Mass]) -> f64 {
+        let (edges, expected) = inside(groups);
+        edges / self.total - f64::from(self.penalty) * expected
     }
 }
 
@@ -142,7 +147,8 @@ mod tests {
         let (graph, control) = (erdos_renyi(60, 200, 1), &Control::default());
         let (ties, apart) = (ties(&graph, Extras::default()), random_labels(60, 3, 1));
         let joined: Vec<u32> = apart.iter().map(|&label| label.min(1)).collect();
-        let contents = |labels| Level::new(&ties).group_contents(labels, control).unwrap();
+        let contents =
+            |labels| Level::new(&ties, ties.pulls()).group_contents(labels, control).unwrap();
         let (before, after) = (contents(&apart), contents(&joined));
         let links = after[1].edges - before[1].edges - before[2].edges;
         let gain = Modularity::new(200.0, 1.0).gain(before[1], before[2], links);
@@ -156,7 +162,7 @@ mod tests {
         let ties = ties(&graph, Extras::default());
         let contents = |group: fn(Node) -> u32| {
             let labels = Vec::from_iter((0..400).map(group));
-            Level::new(&ties).group_contents(&labels, control).unwrap()
+            Level::new(&ties, ties.pulls()).group_contents(&labels, control).unwrap()
         };
         let quarters = contents(|node| node % 4);
         let gain = |other: usize, union: Mass| {

@@ -77,7 +77,8 @@ mod tests {
         let (graph, control) = (erdos_renyi(2000, 12_000, 1), &Control::default());
         let (ties, labels) = (ties(&graph, Extras::default()), random_labels(2000, 3, 1));
         let (objective, random) = (Modularity::new(12_000.0, 1.0), &mut Seed::new(1).stream(0));
-        let found = split(&Level::new(&ties), &labels, &objective, random, control).unwrap();
+        let found =
+            split(&Level::new(&ties, ties.pulls()), &labels, &objective, random, control).unwrap();
         assert!(label_count(&found) < 1000);
         assert_same_partition(&pieces(graph.view(), &found, control).unwrap(), &found);
         assert_eq!(agreement(&found, &labels), 1.0);

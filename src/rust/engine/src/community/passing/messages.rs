@@ -6,11 +6,10 @@
 //! the edges expected inside each group, and the entropy of the labels.
 
 use super::chances::Chances;
-use super::potentials::Potentials;
-use super::shortlist::WIDTH;
 use crate::community::batches::Batches;
-use crate::community::model::{Block, Totals};
-use crate::community::ties::{Ties, MAX_CLASSES};
+use crate::community::constants::{MAX_CLASSES, WIDTH};
+use crate::community::model::{Block, Criterion, Potentials, Totals};
+use crate::community::ties::Ties;
 use crate::graph::Node;
 use crate::{control::Control, random::Stream, Error, Result};
 
@@ -68,17 +67,17 @@ pub struct Messages<'a> {
 impl<'a> Messages<'a> {
     /// Each node starts by sending its `chances`. Fails beyond `memory` bytes.
     pub fn new(
-        ties: &'a Ties<'a>,
+        criterion: &Criterion<'a>,
         chances: Chances,
         groups: usize,
         memory: usize,
         control: &Control,
     ) -> Result<Self> {
-        let graph = ties.graph();
+        let (ties, graph) = (criterion.ties, criterion.ties.graph());
         let doubtful: Vec<Node> = graph.nodes().filter(|&n| chances.span(n).len() > 1).collect();
         let board = Board::new(ties, &chances, &doubtful, memory, control)?;
         let sure: Vec<u32> = graph.nodes().map(|node| chances.sure_group(node)).collect();
-        let settled = Totals::among_known(ties, &sure, groups, control)?;
+        let settled = criterion.totals_among_known(&sure, groups, control)?;
         let mut blocks = settled.blocks.clone();
         for &node in &doubtful {
             for (group, chance) in chances.row(node) {
@@ -267,7 +266,7 @@ impl Workspace {
 
     /// Reads the messages to `node`, and returns the log-weight that they give each of its `groups`.
     fn listen(&mut self, state: &State<'_>, node: Node, groups: &[u32]) -> [f64; WIDTH] {
-        let (graph, potentials) = (state.ties.graph(), state.potentials);
+        let (graph, factors) = (state.ties.graph(), &state.potentials.factors);
         (0..).zip(groups).for_each(|(place, &group)| self.places[group as usize] = place);
         self.heard.clear();
         self.heard.resize(graph.degree(node) * groups.len(), (1.0, 0.0));
@@ -281,15 +280,14 @@ impl Workspace {
                 (state.ties.kind(slot), state.message(node, index, other));
             for (&group, &chance) in theirs.iter().zip(message) {
                 if let Some(entry) = heard.get_mut(usize::from(self.places[group as usize])) {
-                    let factor = potentials.inside(group, kind).value;
+                    let factor = factors.inside(group, kind).value;
                     *entry = ((1.0 - chance).max(0.0) + chance * factor, chance);
                 }
             }
-            if potentials.has_flows() {
+            if factors.has_flows() {
                 for (entry, &own) in heard.iter_mut().zip(groups) {
-                    let factor =
-                        |(&group, chance)| chance * potentials.flow(own, group, kind).value;
-                    entry.0 = theirs.iter().zip(message).map(factor).sum();
+                    let message = theirs.iter().copied().zip(message.iter().copied());
+                    entry.0 = factors.heard(own, message, kind);
                 }
             }
             products.iter_mut().zip(&*heard).for_each(|(product, x)| *product *= f64::from(x.0));
@@ -306,7 +304,7 @@ impl Workspace {
     /// Writes the messages from `node` and counts its edges. Returns their part
     /// of the entropy. An edge between two nodes in doubt counts half from each end.
     fn tell(&mut self, state: &State<'_>, node: Node, groups: &[u32], chances: &[f32]) -> f64 {
-        let (graph, potentials) = (state.ties.graph(), state.potentials);
+        let (graph, factors) = (state.ties.graph(), &state.potentials.factors);
         let (mut inside, mut energy, mut norms) = ([0.0; WIDTH], 0.0, 1.0);
         let edges =
             graph.row(node).zip(graph.neighbours(node)).zip(self.heard.chunks_exact(groups.len()));
@@ -319,11 +317,11 @@ impl Workspace {
             let without = &mut self.news[start..];
             let mut together = 0.0;
             for (place, (&own, &weight)) in groups.iter().zip(&*without).enumerate() {
-                let factor = potentials.edge(own, own, kind);
+                let factor = factors.edge(own, own, kind);
                 let both = share * weight * heard[place].1 * factor.value;
                 inside[place] += both;
                 together += both;
-                if !potentials.has_flows() {
+                if !factors.has_flows() {
                     energy += f64::from(both * factor.log);
                 }
             }
@@ -332,12 +330,12 @@ impl Workspace {
                 let k = state.blocks.len();
                 for (&own, &weight) in groups.iter().zip(&*without) {
                     for (&group, &chance) in theirs.iter().zip(message) {
-                        let factor = potentials.edge(own, group, kind);
+                        let factor = factors.edge(own, group, kind);
                         let pair = share * weight * chance * factor.value;
                         self.flows[own as usize * k + group as usize].add(pair * kind.share_out());
                         self.flows[group as usize * k + own as usize]
                             .add(pair * (1.0 - kind.share_out()));
-                        if potentials.has_flows() {
+                        if factors.has_flows() {
                             energy += f64::from(pair * factor.log);
                         }
                     }
@@ -358,7 +356,7 @@ impl Workspace {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::community::model::{Degrees, Model, Rates};
+    use crate::community::model::testing::{inside, pairs};
     use crate::community::testing::{by_slot, criterion, ties};
     use crate::community::Extras;
     use crate::graph::GraphBuf;
@@ -377,8 +375,9 @@ mod tests {
                 let own = label(code, node);
                 let present = messages.chances.get(node, own);
                 let edges = graph.row(node).zip(graph.neighbours(node));
-                let edge =
-                    |(slot, &other)| potentials.edge(own, label(code, other), ties.kind(slot)).log;
+                let edge = |(slot, &other)| {
+                    potentials.factors.edge(own, label(code, other), ties.kind(slot)).log
+                };
                 potentials.prior(ties, node, own, present, &messages.blocks)
                     + edges.map(edge).sum::<f32>() / 2.0
             };
@@ -397,9 +396,11 @@ mod tests {
     #[test]
     fn chances_and_entropy_are_exact_on_trees() {
         let control = &Control::default();
-        let inside = Rates::Inside { inside: vec![2.0, 3.0, 1.5], between: 0.4 };
-        let flows = Rates::Flows(vec![1.0, 1.8, 0.2, 0.3, 1.2, 1.5, 2.0, 0.4, 0.9]);
-        for (seed, rates) in (0..6).zip([inside, flows].into_iter().cycle()) {
+        for seed in 0..6 {
+            let mut model = match seed % 2 {
+                0 => inside(&[2.0, 3.0, 1.5], 0.4),
+                _ => pairs(&[1.0, 1.8, 0.2, 0.3, 1.2, 1.5, 2.0, 0.4, 0.9]),
+            };
             let random = &mut Seed::new(seed).stream(0);
             let tree = GraphBuf::from_edges(
                 N as usize,
@@ -413,9 +414,9 @@ mod tests {
             );
             let mut chances = Chances::certain(&[0]);
             (1..N).for_each(|_| chances.push((0..3).map(|group| (group, 1.0))));
-            let mut messages = Messages::new(&ties, chances, 3, usize::MAX, control).unwrap();
-            let class_odds = std::array::from_fn(|class| 0.6 + class as f64);
-            let model = Model { saving: 0.0, degrees: Degrees::Corrected, rates, class_odds };
+            let mut messages =
+                Messages::new(&criterion(&ties), chances, 3, usize::MAX, control).unwrap();
+            model.marks.odds = std::array::from_fn(|class| 0.6 + class as f64 / 8.0);
             let potentials = Potentials::new(&criterion(&ties), &model, &messages.blocks);
             let sweeps = (0..100).map(|_| messages.sweep(&potentials, random, control).unwrap());
             let entropy = sweeps.fold(0.0, |_, sweep| sweep.entropy);
@@ -432,7 +433,7 @@ mod tests {
         let (graph, mut chances) = (path(4), Chances::default());
         (0..4).for_each(|_| chances.push([(0, 1.0), (1, 1.0)].into_iter()));
         let ties = ties(&graph, Extras::default());
-        let refusal = Messages::new(&ties, chances, 2, 71, &Control::default()).err();
+        let refusal = Messages::new(&criterion(&ties), chances, 2, 71, &Control::default()).err();
         assert_eq!(refusal, Some(Error::Memory { bytes: 72 }));
     }
 }

@@ -1,8 +1,8 @@
 //! The last step of PACE (Algorithm 1): k-means on the rows of the consensus matrix.
 
-use super::kmeans::{kmeans, panels_for, Points, MAX_STEPS, RESTARTS};
-use super::labels::{renumber, sizes};
 use super::Consensus;
+use crate::community::kmeans::{kmeans, panels_for, Points, MAX_STEPS, RESTARTS};
+use crate::community::labels::{renumber, sizes};
 use crate::linear::{leading_directions, Lane, Operator, LANES};
 use crate::{control::Control, random::Seed, Result};
 

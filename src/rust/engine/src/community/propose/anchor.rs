@@ -14,7 +14,8 @@ pub fn anchor(
     control: &Control,
 ) -> Result<Vec<u32>> {
     let mut anchored = fixed.to_vec();
-    spread(graph, &mut anchored, |a, b| labels[a as usize] == labels[b as usize], control)?;
+    let is_inside = |node, slot| labels[node as usize] == labels[graph.slots()[slot] as usize];
+    spread(graph, &mut anchored, is_inside, control)?;
     let is_free = |(&label, &taken): (&u32, &u32)| (taken == UNKNOWN).then_some(label);
     let mut free: Vec<u32> = labels.iter().zip(&anchored).filter_map(is_free).collect();
     renumber(&mut free);

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::labels::{renumber, Merged};
 use super::Clusterings;
+use crate::community::labels::{renumber, Merged};
 use crate::graph::{Graph, Node};
 use crate::{control::Control, Result};
 

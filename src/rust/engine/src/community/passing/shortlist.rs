@@ -5,19 +5,13 @@
 use rayon::prelude::*;
 
 use super::chances::Chances;
-use super::potentials::Potentials;
 use crate::cache::warm_at;
+use crate::community::constants::{NEGLIGIBLE, WIDTH};
 use crate::community::labels::UNKNOWN;
-use crate::community::model::{Block, MAX_FLOW_GROUPS};
+use crate::community::model::{Block, Potentials};
 use crate::community::ties::Ties;
 use crate::graph::Node;
 use crate::{control::Control, Result};
-
-/// The most groups that a node weighs.
-pub const WIDTH: usize = 16;
-
-/// A group is left out at so many nats behind the best: a chance of 1 in 1,000.
-const MARGIN: f32 = 6.9;
 
 const CHUNK: usize = 1 << 12;
 
@@ -58,7 +52,7 @@ impl Shortlist<'_> {
         largest.sort_by(|&a, &b| {
             self.blocks[b as usize].size.total_cmp(&self.blocks[a as usize].size)
         });
-        largest.truncate(if self.potentials.has_flows() { MAX_FLOW_GROUPS } else { WIDTH });
+        largest.truncate(WIDTH);
         let new_scores = || Scores {
             by_group: vec![0.0; k],
             is_near: vec![false; k],
@@ -90,25 +84,21 @@ impl Shortlist<'_> {
         scores: &'s mut Scores,
     ) -> impl Iterator<Item = (u32, f32)> + 's {
         let (potentials, graph) = (self.potentials, self.ties.graph());
+        let (factors, margin) = (&potentials.factors, -NEGLIGIBLE.ln() as f32);
         warm_at(sure, graph.neighbours(node));
         self.chances.row(node).for_each(|(group, _)| scores.add(group, 0.0));
         for (slot, &other) in graph.row(node).zip(graph.neighbours(node)) {
             let (kind, group) = (self.ties.kind(slot), sure[other as usize]);
-            if group != UNKNOWN && !potentials.has_flows() {
-                scores.add(group, potentials.inside(group, kind).log);
-                continue;
-            }
-            let theirs = self.chances.row(other);
-            if potentials.has_flows() {
+            if factors.has_flows() {
                 for &own in largest {
-                    let factor = |(group, chance)| chance * potentials.flow(own, group, kind).value;
-                    scores.add(own, theirs.clone().map(factor).sum::<f32>().ln());
+                    scores.add(own, factors.heard(own, self.chances.row(other), kind).ln());
                 }
-                continue;
-            }
-            for (group, chance) in theirs {
-                let factor = potentials.inside(group, kind).value;
-                scores.add(group, (1.0 - chance + chance * factor).ln());
+            } else if group != UNKNOWN {
+                scores.add(group, factors.inside(group, kind).log);
+            } else {
+                for (group, chance) in self.chances.row(other) {
+                    scores.add(group, factors.heard(group, [(group, chance)], kind).ln());
+                }
             }
         }
 
@@ -116,12 +106,12 @@ impl Shortlist<'_> {
             potentials.prior(self.ties, node, group, self.chances.get(node, group), self.blocks)
         };
         let Scores { by_group, is_near, near, kept } = scores;
-        // A prior is at most the group's share, which rules most groups out unseen.
+        // The bound on a prior rules most groups out unseen.
         let mut best = f32::MIN;
         kept.clear();
         let mut consider = |group: u32| {
             let score = by_group[group as usize];
-            let has_chance = score + potentials.log_shares[group as usize] >= best - MARGIN;
+            let has_chance = score + potentials.highest_prior(group) >= best - margin;
             if has_chance {
                 kept.push((group, score + prior(group)));
                 best = best.max(kept[kept.len() - 1].1);
@@ -133,13 +123,13 @@ impl Shortlist<'_> {
         for group in near.drain(..) {
             (by_group[group as usize], is_near[group as usize]) = (0.0, false);
         }
-        kept.retain(|&(_, score)| score >= best - MARGIN);
+        kept.retain(|&(_, score)| score >= best - margin);
         if kept.len() > WIDTH {
             kept.select_nth_unstable_by(WIDTH, |a, b| b.1.total_cmp(&a.1));
             kept.truncate(WIDTH);
         }
         // All nodes change at once here, so new chances could overshoot. The old ones stay.
-        let hint = (-MARGIN).exp();
+        let hint = NEGLIGIBLE as f32;
         kept.iter().map(move |&(group, score)| {
             (group, self.chances.get(node, group) + hint * (score - best).exp())
         })
@@ -149,7 +139,6 @@ impl Shortlist<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::community::model::Totals;
     use crate::community::testing::{criterion, ties};
     use crate::community::Extras;
     use crate::graph::GraphBuf;
@@ -161,7 +150,8 @@ mod tests {
             GraphBuf::from_edges(401, cliques(40, 10).view().edges().chain([(0, 400), (10, 400)]));
         let labels = Vec::from_iter((0..401).map(|node| node / 10 % 40));
         let (ties, control) = (ties(&graph, Extras::default()), &Control::default());
-        let (criterion, totals) = (criterion(&ties), Totals::new(&ties, &labels, control).unwrap());
+        let (criterion, totals) =
+            (criterion(&ties), criterion(&ties).totals(&labels, control).unwrap());
         let potentials = &Potentials::new(&criterion, &criterion.fit(&totals), &totals.blocks);
         let (blocks, chances) = (&totals.blocks[..], &Chances::certain(&labels));
         let lists = |fixed| {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::community::labels::{Members, UNKNOWN};
-use crate::graph::Node;
+use crate::{graph::Node, random::Stream};
 
 /// A sparse matrix by rows, with a row for each node.
 #[derive(Debug, Clone, PartialEq)]
@@ -73,6 +73,20 @@ impl Chances {
         let likelier =
             |best: (u32, f32), next: (u32, f32)| if next.1 > best.1 { next } else { best };
         self.row(node).reduce(likelier).expect("no row is empty").0
+    }
+
+    /// The likeliest group of each node.
+    pub fn labels(&self) -> Vec<u32> {
+        (0..self.starts.len() as Node - 1).map(|node| self.likeliest(node)).collect()
+    }
+
+    /// A group for each node, drawn by its chances.
+    pub fn draw(&self, random: &mut Stream) -> Vec<u32> {
+        let group = |node: Node| {
+            let weights = self.row(node).map(|(_, chance)| f64::from(chance));
+            self.groups[self.span(node).start + random.weighted(weights.clone(), weights.sum())]
+        };
+        (0..self.starts.len() as Node - 1).map(group).collect()
     }
 
     /// Appends a row in proportion to `weights`.

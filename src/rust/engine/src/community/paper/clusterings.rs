@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use sprs::CsMatViewI;
 
-use super::{Base, Clusterer};
+use crate::community::{Base, Clusterer};
 use crate::divide::{Piece, Plan, Runs, Summary};
 use crate::graph::{GraphBuf, Node};
 use crate::{control::Control, Error, Result};

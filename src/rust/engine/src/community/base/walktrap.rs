@@ -5,7 +5,8 @@
 
 mod profiles;
 
-use super::{labels::Merged, tournament::Tournament, Base, Clusterer};
+use super::{tournament::Tournament, Base, Clusterer};
+use crate::community::labels::Merged;
 use crate::graph::{Graph, Node};
 use crate::{control::Control, Result};
 use profiles::Profiles;

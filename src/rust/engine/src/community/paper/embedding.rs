@@ -6,9 +6,10 @@
 
 use sprs::CsMatI;
 
-use super::kmeans::panels_for;
-use super::labels::{renumber, sizes, spread, UNKNOWN};
-use super::{spectral::cluster_rows, Clusterings};
+use super::Clusterings;
+use crate::community::kmeans::panels_for;
+use crate::community::labels::{renumber, sizes, spread, UNKNOWN};
+use crate::community::spectral::cluster_rows;
 use crate::linear::{leading_directions, scaled_rows, scaled_sums, Lane, Operator, Panel, LANES};
 use crate::{control::Control, graph::Graph, random::Seed, Error, Result};
 

@@ -1,0 +1,68 @@
+# The levels of a result of `cluster_pace()`, in any format that was saved.
+
+# A row for each level. Results of format 1 have only their answer.
+result_levels <- function(x) {
+  x$memberships %||% rbind(x$membership)
+}
+
+# The levels nest, so the number of communities tells them apart.
+answer_level <- function(levels, answer) {
+  match(length(unique(answer)), apply(levels, 1, \(row) length(unique(row))))
+}
+
+level_table <- function(x) {
+  levels <- result_levels(x)
+  level <- seq_len(nrow(levels))
+  sizes <- lapply(level, function(row) tabulate(levels[row, ]))
+  table <- data.frame(
+    level,
+    communities = vapply(sizes, function(size) sum(size > 0), 0L),
+    tiny = vapply(sizes, function(size) sum(is_tiny(size)), 0L),
+    largest = vapply(sizes, max, 0L),
+    answer = level == answer_level(levels, x$membership)
+  )
+  table$modularity <- x$levels$modularity
+  table$stability <- x$levels$stability
+  table
+}
+
+# `x` with a `level` of its tree in place of the answer. A coarser level adds up
+# the answer's probabilities; of a finer one they say nothing.
+at_level <- function(x, level, call = caller_env()) {
+  if (is.null(level)) {
+    return(x)
+  }
+  levels <- result_levels(x)
+  level <- check_level(level, nrow(levels), call)
+  answer <- answer_level(levels, x$membership)
+  if (level == answer) {
+    return(x)
+  }
+  labels <- levels[level, ]
+  x$confidence[] <- NA_real_
+  if (level > answer) {
+    parents <- labels[match(seq_len(max(x$membership)), x$membership)]
+    chances <- Matrix::mat2triplet(x$probabilities)
+    is_own <- parents[chances$j] == labels[chances$i]
+    x$confidence[] <- pmin(rowsum(chances$x * is_own, chances$i), 1)
+  }
+  x$membership <- labels
+  x$settings$no_comms <- max(labels)
+  x$modularity <- x$levels$modularity[level] %||% NA_real_
+  x[c("probabilities", "stability", "mixing", "blocks")] <- NULL
+  x
+}
+
+check_level <- function(level, count, call) {
+  if (!rlang::is_scalar_integerish(level) || !level %in% seq_len(count)) {
+    cli::cli_abort(
+      c(
+        "{.arg level} must be a row of {.code $memberships}, which has
+         {count}.",
+        i = "{.fn summary} lists the levels. {.code NULL} is the answer."
+      ),
+      call = call
+    )
+  }
+  level
+}

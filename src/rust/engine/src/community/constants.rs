@@ -1,0 +1,114 @@
+//! Every constant that can change the analyst's answer, with its reason.
+//!
+//! Sizes of batches and buffers, and bounds that only end a loop, stand beside their
+//! loops. "Tuned" is on the labelled networks and tables of points of `bench/`.
+
+// The network
+
+/// With a direction, a class of weights fits a byte. Finer ones add no information.
+pub const MAX_CLASSES: usize = 16;
+
+/// No edge pulls harder than so many times the hardest of the lightest 99%, so
+/// that a few mistyped weights cannot outweigh the rest.
+pub const MAX_PULL: f32 = 10.0;
+
+// The model
+
+/// The prior's standard deviation for the slopes of a mark's log-odds. Roots of
+/// weights that differ by a third can then decide, and by a hundredth cannot.
+pub const SLOPE_SPREAD: f64 = 16.0;
+
+/// The most groups with a rate from each to each. A message costs the square of it.
+pub const MAX_ROLES: usize = 32;
+
+// The search
+
+/// At the top of the ladder, a community can hold this many times the mean degree
+/// in nodes. With half of it, groups with three quarters of their edges outside
+/// fail to form in half the runs; with twice, they form mixed.
+pub const FINEST_REACH: f64 = 32.0;
+
+/// The ladder spans at least these resolutions. Below them, only groups that are
+/// nearly apart stay so.
+pub const SPAN: [f64; 2] = [8.0, 1.0 / 16.0];
+
+/// Steps from top to bottom. A fixed number keeps the cost linear in the edges.
+pub const STEPS: f64 = 10.0;
+
+/// A sweep that gains less than this for each edge, or moves less than this
+/// share of the nodes, is the last. A chance below it is left out.
+pub const NEGLIGIBLE: f64 = 1e-3;
+
+/// A whole pass of the search, or round of messages, that changes less than this share is the last.
+pub const SETTLED: f64 = 0.01;
+
+/// A vector must grow by √n out of a random start. So many steps for each
+/// ln n do that for an eigenvalue 0.5% above the bulk.
+pub const STEPS_PER_LOG: f64 = 5.0;
+
+/// The most groups that eigenvectors look for. A node costs the square of it.
+pub const MAX_FAINT_GROUPS: usize = 128;
+
+// Messages
+
+/// The most groups that a node weighs, which bounds the memory of an edge.
+pub const WIDTH: usize = MAX_ROLES;
+
+/// The most sweeps in each round. Early lists go stale soonest, and the total
+/// ends messages that never settle.
+pub const ROUNDS: [usize; 5] = [4, 8, 16, 32, 64];
+
+/// Labels that lose more nats than this for each node are noise: the best of a
+/// random graph lose 0.3 or more, and polished labels gain little from doubt.
+pub const HOPELESS: f64 = 0.1;
+
+/// Of groups that were asked for, one with less than this share of the mean size
+/// has melted away, or was only peeled off. Tuned: a quarter loses 0.005 of ARI.
+pub const MELTED: f64 = 0.125;
+
+// Replicates
+
+/// With six, the mean ARI on the tables of points is 0.01 higher, for a quarter more time.
+pub const REPLICATES: usize = 4;
+
+/// A network is condensed for the replicates as far as it has more slots than this.
+pub const REPLICATE_SLOTS: f64 = 32_768.0;
+
+/// But a community keeps so many atoms, or it could not come apart in another way.
+pub const ATOMS_PER_COMMUNITY: f64 = 16.0;
+
+/// A replicate keeps about so many links of an atom: more than most nodes have.
+pub const LINKS_PER_ATOM: f64 = 64.0;
+
+/// How far the logarithm of a weight moves, for one edge and at most. The first has
+/// the variance of losing an eighth of the edges. Tuned.
+pub const NOISE: [f64; 2] = [0.7, 2.0];
+
+/// The search has missed a partition that saves so many times what it found.
+pub const BEYOND_REACH: f64 = 2.0;
+
+// The choice
+
+/// The power of stability beside modularity. Tuned: 2 to 4 are within 0.01 of each other.
+pub const STABILITY_POWER: i32 = 2;
+
+/// The user's start stands unless the answer without it saves this share more.
+/// Two searches of one real network differ by up to half of it.
+pub const LOYALTY: f64 = 0.02;
+
+/// More rows than these are no overview.
+pub const MAX_LEVELS: usize = 8;
+
+/// Numbers of groups within this factor are the same scale.
+pub const DISTINCT: f64 = 1.2;
+
+// Doubt
+
+/// A replicate's rung counts by this power of its agreement with the answer. Tuned.
+pub const CLOSENESS_POWER: i32 = 3;
+
+/// The share of nodes that replicates misplace where planted groups are beyond doubt.
+pub const REPLICATE_ERROR: f64 = 0.04;
+
+/// So much of the replicates' doubt counts in any case, since it ranks the nodes.
+pub const LEAST_NEWS: f64 = 0.03;

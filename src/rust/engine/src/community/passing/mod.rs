@@ -1,0 +1,118 @@
+//! Message passing: each node's chances under the block model, with its rates learnt.
+//!
+//! Rounds alternate between drawing up each node's shortlist of groups and
+//! passing messages over those lists. The rates are refitted after every sweep.
+
+mod chances;
+mod messages;
+mod shortlist;
+
+pub use chances::Chances;
+
+use super::constants::{NEGLIGIBLE, ROUNDS, SETTLED};
+use super::model::{Block, Criterion, Model, Potentials};
+use crate::{control::Control, random::Stream, Result};
+use messages::Messages;
+use shortlist::Shortlist;
+
+pub struct Beliefs {
+    pub chances: Chances,
+    pub blocks: Vec<Block>,
+    /// Its saving counts back the nats that doubt leaves unspent on labels.
+    pub model: Model,
+}
+
+impl Beliefs {
+    /// The likeliest labels, unless every node is in doubt. In a tiny network the
+    /// messages can see all orders of the groups at once, and so tell none apart.
+    pub fn labels(&self) -> Option<Vec<u32>> {
+        let is_decided = self.chances.values.iter().any(|&chance| chance > 2.0 * (1.0 - chance));
+        is_decided.then(|| self.chances.labels())
+    }
+}
+
+/// Beliefs that start from `labels`. `fixed` is empty, or holds each node's
+/// group where that is known. Messages may take `memory` bytes.
+pub fn pass_messages(
+    criterion: &Criterion<'_>,
+    labels: &[u32],
+    fixed: &[u32],
+    memory: usize,
+    random: &mut Stream,
+    control: &Control,
+) -> Result<Beliefs> {
+    let (ties, n) = (criterion.ties, criterion.nodes());
+    let totals = criterion.totals(labels, control)?;
+    let (mut chances, mut model) = (Chances::certain(labels), criterion.fit(&totals));
+    let mut blocks = totals.blocks;
+    control.begin("Passing messages", 0);
+    for most in ROUNDS.into_iter().take(if blocks.len() > 1 { ROUNDS.len() } else { 0 }) {
+        let potentials = &Potentials::new(criterion, &model, &blocks);
+        let lists = Shortlist { ties, potentials, blocks: &blocks, chances: &chances, fixed };
+        let mut messages =
+            Messages::new(criterion, lists.draw_up(control)?, blocks.len(), memory, control)?;
+        for _ in 0..most {
+            let potentials = Potentials::new(criterion, &model, &blocks);
+            let sweep = messages.sweep(&potentials, random, control)?;
+            model = criterion.fit(&sweep.totals);
+            model.saving += sweep.entropy;
+            blocks = sweep.totals.blocks;
+            if sweep.change < NEGLIGIBLE * n {
+                break;
+            }
+        }
+        let before = std::mem::replace(&mut chances, messages.chances);
+        let kept = |node| chances.row(node).map(|(g, x)| x.min(before.get(node, g))).sum::<f32>();
+        let moved = n - ties.graph().nodes().map(|node| f64::from(kept(node))).sum::<f64>();
+        if moved < SETTLED * n {
+            break;
+        }
+    }
+    model.saving -= unearned_order(&chances, blocks.len());
+    Ok(Beliefs { chances, blocks, model })
+}
+
+/// The criterion takes the order of the `groups` off the cost of the labels. But
+/// that of groups which are empty, or alike, is no information or is in the entropy.
+fn unearned_order(chances: &Chances, groups: usize) -> f64 {
+    let mut is_distinct = vec![false; groups];
+    for (&group, &chance) in chances.groups.iter().zip(&chances.values) {
+        is_distinct[group as usize] |= chance > 0.5;
+    }
+    let distinct = is_distinct.into_iter().filter(|&is| is).count();
+    (distinct + 1..=groups).map(|factor| (factor as f64).ln()).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{agreement, criterion, thinned, ties};
+    use crate::community::Extras;
+    use crate::random::Seed;
+
+    #[test]
+    fn empty_and_alike_groups_earn_nothing_for_their_order() {
+        let mut chances = Chances::certain(&[0, 1]);
+        assert_eq!(unearned_order(&chances, 2), 0.0);
+        chances.push([(2, 1.0), (3, 1.0)].into_iter());
+        assert!((unearned_order(&chances, 5) - 60f64.ln()).abs() < 1e-12);
+    }
+
+    #[test]
+    fn noisy_labels_of_sparse_groups_are_mended_with_honest_chances() {
+        let graph = thinned(6000, 15_000, |a, b| if a % 2 == b % 2 { 1.0 } else { 0.2 });
+        let (ties, truth) =
+            (ties(&graph, Extras::default()), Vec::from_iter((0..6000).map(|n| n % 2)));
+        let noisy = Vec::from_iter((0..6000).map(|node| (node + u32::from(node % 5 == 0)) % 2));
+        let random = &mut Seed::new(1).stream(0);
+        let beliefs =
+            pass_messages(&criterion(&ties), &noisy, &[], usize::MAX, random, &Control::default())
+                .unwrap();
+        let labels = beliefs.chances.labels();
+        let claimed: f64 =
+            (0..).zip(&labels).map(|(n, &label)| beliefs.chances.exact(n, label)).sum();
+        let right = agreement(&labels, &truth);
+        assert!(right > 0.88 && (claimed / 6000.0 - right).abs() < 0.02);
+        assert!(beliefs.model.saving > 0.0);
+    }
+}

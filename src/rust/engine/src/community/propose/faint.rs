@@ -1,0 +1,145 @@
+//! Starts for structure that single moves cannot see.
+//!
+//! Near the limit of detection no partition stands out from those of noise, but
+//! the Bethe Hessian still has an eigenvalue for each group.
+
+use super::hessian::{Hessian, View};
+use crate::community::constants::STEPS_PER_LOG;
+use crate::community::kmeans::{kmeans, Points};
+use crate::community::labels::renumber;
+use crate::community::model::Degrees;
+use crate::community::problem::{Draw, Problem};
+use crate::community::spectral::cluster_rows;
+use crate::linear::{outliers, Lane, Panel, LANES};
+use crate::{random::Seed, Result};
+
+/// Rough labels from each kind of evidence that shows any groups. They have as
+/// many as it shows, or as were asked for. Only if the ladder `found_little` is it
+/// worth looking for more than a panel of vectors.
+pub fn starts(problem: &Problem<'_>, found_little: bool) -> Result<Vec<Vec<u32>>> {
+    let seed = problem.seed(Draw::Faint);
+    let mut starts = degree_starts(problem, seed.branch(0))?;
+    for (index, view) in (1..).zip(View::all_of(problem.ties)) {
+        starts.extend(spectral_starts(problem, view, found_little, seed.branch(index))?);
+    }
+    Ok(starts)
+}
+
+/// Where the plain model holds, a small community shows first in its degrees.
+fn degree_starts(problem: &Problem<'_>, seed: Seed) -> Result<Vec<Vec<u32>>> {
+    let (graph, criterion, control) = (problem.graph(), &problem.criterion, problem.control);
+    if !criterion.degrees_vary() {
+        return Ok(Vec::new());
+    }
+    // The root of a Poisson count has the same variance at any mean.
+    let root = |node| Lane([(graph.degree(node) as f32).sqrt(); LANES]);
+    let points = Points::new(&[graph.nodes().map(root).collect()], 0..graph.node_count());
+    let mut starts = Vec::new();
+    for count in
+        [2].into_iter().chain(problem.request.count.filter(|count| (3..=LANES).contains(count)))
+    {
+        let mut labels = kmeans(&points, count, 1, seed.branch(count), control)?;
+        if renumber(&mut labels) > 1
+            && criterion.of(&labels, control)?.form.degrees() == Degrees::Even
+        {
+            starts.push(labels);
+        }
+    }
+    Ok(starts)
+}
+
+fn spectral_starts(
+    problem: &Problem<'_>,
+    view: View,
+    found_little: bool,
+    seed: Seed,
+) -> Result<Vec<Vec<u32>>> {
+    let (n, control, roles) = (problem.network.len(), problem.control, problem.request.roles);
+    control.begin("Faint structure", 0);
+    // The eigenvalues of arcs come in pairs of opposite sign, so one side says it all.
+    let (rank, columns_each): (fn(f64) -> f64, _) = match view {
+        View::Arcs => (|value| value, 2),
+        _ if roles => (f64::abs, 1),
+        _ => (|value| value, 1),
+    };
+    let most = problem.request.most_faint_groups();
+    let most_columns = if roles || found_little { most * columns_each } else { LANES };
+    let steps = (STEPS_PER_LOG * (n as f64).ln()).ceil() as usize;
+    let (hessian, mut panels) = (Hessian::new(problem.ties, view), 1);
+    let (values, vectors) = loop {
+        let found = outliers(&hessian, (panels, steps), rank, &mut seed.stream(panels), control)?;
+        if panels * LANES >= most_columns || found.0.iter().any(|value| value.abs() <= 1.0) {
+            break found;
+        }
+        panels *= 2;
+    };
+    let seen = values.iter().filter(|&&value| rank(value) > 1.0).count();
+    // There is a vector for each group, or one fewer if none is shared by all nodes.
+    let counts = match view {
+        View::Links if !problem.ties.is_signed() => vec![seen],
+        View::Weights => vec![seen + 1],
+        View::Arcs if seen == 1 => Vec::new(),
+        _ => vec![seen, seen + 1],
+    };
+    let mut tries =
+        Vec::from_iter(counts.iter().filter(|&&k| k > 1).map(|&k| (k.min(most).min(n), seen)));
+    let is_new =
+        |count: &usize| !tries.is_empty() && !counts.contains(count) && *count <= 2 * values.len();
+    tries.extend(
+        problem.request.count.filter(|count| *count > 1).filter(is_new).map(|count| (count, count)),
+    );
+    let cluster = |(count, columns): (usize, usize)| {
+        let panels = (0..columns).step_by(LANES).zip(&vectors);
+        let leading = |first: usize, side: &[Lane]| -> Panel {
+            side.iter().map(|row| row.leading(columns - first)).collect()
+        };
+        let sides =
+            panels.flat_map(|(first, panel)| panel.chunks(n).map(move |side| leading(first, side)));
+        cluster_rows(sides.collect(), count, seed.branch(count), control)
+    };
+    tries.into_iter().map(cluster).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{agreement, by_slot, problem, thinned, ties};
+    use crate::community::{Extras, Request};
+    use crate::control::Control;
+    use crate::graph::{GraphBuf, Node};
+
+    fn found(graph: &GraphBuf, extras: Extras<'_>, view: View) -> Vec<Vec<u32>> {
+        let (ties, control) = (ties(graph, extras), Control::default());
+        spectral_starts(&problem(&ties, Request::default(), &control), view, true, Seed::new(1))
+            .unwrap()
+    }
+
+    fn truth(n: Node, groups: u32) -> Vec<u32> {
+        (0..n).map(|node| node % groups).collect()
+    }
+
+    #[test]
+    fn sparse_groups_show_above_the_limit_of_detection_and_not_below() {
+        let blocks = |ratio| thinned(4000, 10_000, |a, b| if a % 2 == b % 2 { 1.0 } else { ratio });
+        let starts = found(&blocks(0.25), Extras::default(), View::Links);
+        assert!(agreement(&starts[0], &truth(4000, 2)) > 0.75);
+        assert!(found(&blocks(1.0), Extras::default(), View::Links).is_empty());
+    }
+
+    #[test]
+    fn more_groups_show_than_a_panel_has_columns() {
+        let graph = thinned(4000, 20_000, |a, b| if a % 20 == b % 20 { 1.0 } else { 0.03 });
+        assert_eq!(renumber(&mut found(&graph, Extras::default(), View::Links)[0]), 20);
+    }
+
+    #[test]
+    fn weights_and_directions_show_groups_that_links_do_not() {
+        let graph = thinned(600, 9000, |_, _| 1.0);
+        let weights = by_slot(graph.view(), |a, b| if a % 3 == b % 3 { 1.0 } else { 0.5 });
+        let outgoing = by_slot(graph.view(), |a, b| [0.5, 1.0, 0.0][(b + 600 - a) as usize % 3]);
+        let extras = Extras { weights: Some(&weights), outgoing: Some(&outgoing), is_column: None };
+        for view in [View::Weights, View::Arcs] {
+            assert!(agreement(&found(&graph, extras, view)[0], &truth(600, 3)) > 0.95);
+        }
+    }
+}

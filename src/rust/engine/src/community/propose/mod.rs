@@ -1,0 +1,140 @@
+//! Propose: what partitions are there?
+//!
+//! A ladder of resolutions of modularity gives a partition at every scale.
+//! Modularity is hard to lead astray, but one resolution seldom suits all
+//! communities, so the rung that saves most goes on to raise the criterion
+//! itself. Eigenvectors add starts for what single moves cannot see.
+
+mod anchor;
+mod candidate;
+mod faint;
+mod hessian;
+
+pub use candidate::Candidate;
+
+use super::constants::{HOPELESS, SETTLED};
+use super::labels::{label_count, renumber, spread, UNKNOWN};
+use super::problem::{Draw, Problem};
+use super::search::{improve, Count, Ladder, Level, Saving};
+use crate::{random::Stream, Result};
+
+/// Candidates that respect the fixed labels. One has as few groups as those allow.
+pub fn propose(problem: &Problem<'_>) -> Result<Vec<Candidate>> {
+    let (request, random) = (&problem.request, &mut problem.seed(Draw::Search).stream(0));
+    problem.control.begin("Searching", 0);
+    let mut candidates = rungs(problem, problem.network.singletons(), random)?;
+    let briefest = briefest(problem, &candidates, random)?;
+    if !request.consensus.is_empty() {
+        let rungs = rungs(problem, request.consensus.clone(), random)?;
+        candidates.push(self::briefest(problem, &rungs, random)?);
+    }
+    // The ladder is blind to groups that only their roles or their enemies show.
+    let found_little = candidates.iter().all(|rung| rung.saving <= 0.0);
+    if !briefest.is_clear() || problem.criterion.allows_roles || problem.ties.is_signed() {
+        for labels in faint::starts(problem, found_little)? {
+            candidates.push(Candidate { is_rough: true, ..Candidate::new(problem, labels, None)? });
+        }
+    }
+    candidates.push(briefest);
+    candidates.extend(earlier(problem)?);
+    candidates.push(Candidate::whole(vec![0; problem.network.len()]));
+    candidates.into_iter().map(|candidate| candidate.anchored(problem)).collect()
+}
+
+/// From fine to coarse. Once the rungs are clear and getting worse, the nodes
+/// are where they belong and only groups move.
+fn rungs(problem: &Problem<'_>, start: Vec<u32>, random: &mut Stream) -> Result<Vec<Candidate>> {
+    let mut rungs = Vec::new();
+    let keep = |labels: &[u32], groups: &Level<'_>, resolution: f64| {
+        rungs.push(Candidate::of_groups(problem, labels.to_vec(), &groups.masses, resolution)?);
+        Ok(!matches!(&rungs[..], [.., a, b] if a.is_clear() && a.saving > b.saving))
+    };
+    Ladder::new(problem.graph()).descend(&problem.network, start, random, problem.control, keep)?;
+    Ok(rungs)
+}
+
+/// The rung that saves most, improved under the criterion.
+fn briefest(problem: &Problem<'_>, rungs: &[Candidate], random: &mut Stream) -> Result<Candidate> {
+    problem.control.begin("Polishing", 0);
+    let best =
+        rungs.iter().filter(|rung| rung.has_groups()).max_by(|a, b| a.saving.total_cmp(&b.saving));
+    let best = best.unwrap_or(&rungs[rungs.len() - 1]);
+    // Where the rungs are not clear, their groups are too mixed to move as one.
+    let finer = rungs.iter().rfind(|rung| best.is_clear() && rung.resolution > best.resolution);
+    let best = shortened(problem, best.clone(), finer, Count::Free, random)?;
+    let has_hope = best.has_groups() && best.saving > -HOPELESS * best.labels.len() as f64;
+    Ok(Candidate { is_rough: has_hope && !best.is_clear(), ..best })
+}
+
+/// `best`, improved for as long as that pays: at first by moving the groups of `finer`.
+pub fn shortened(
+    problem: &Problem<'_>,
+    mut best: Candidate,
+    mut finer: Option<&Candidate>,
+    count: Count,
+    random: &mut Stream,
+) -> Result<Candidate> {
+    let (network, control) = (&problem.network, problem.control);
+    loop {
+        let saving = Saving::new(&network.group_contents(&best.labels, control)?);
+        let start = (best.labels.clone(), finer.take().map(|finer| &finer.labels[..]));
+        let cohesion = problem.modularity(best.resolution);
+        let labels = improve(network, start, &saving, &cohesion, count, random, control)?;
+        let next = Candidate::new(problem, labels, Some(best.resolution))?;
+        // One community is a candidate in any case.
+        let rise = if next.count > 1 { next.saving - best.saving } else { 0.0 };
+        if rise > 0.0 {
+            best = next;
+        }
+        // A loss that this pace would not make good in ten passes stays one.
+        if rise <= (SETTLED * best.saving).max(-0.1 * best.saving) {
+            return Ok(best);
+        }
+    }
+}
+
+/// The user's `start`, if any, with its gaps filled from the nodes around.
+fn earlier(problem: &Problem<'_>) -> Result<Option<Candidate>> {
+    let start = &problem.request.start;
+    if start.iter().all(|&label| label == UNKNOWN) {
+        return Ok(None);
+    }
+    let (mut labels, rest) = (start.clone(), label_count(start) as u32);
+    spread(
+        problem.graph(),
+        &mut labels,
+        |_, slot| problem.ties.is_friendly(slot),
+        problem.control,
+    )?;
+    labels.iter_mut().for_each(|label| *label = rest.min(*label));
+    renumber(&mut labels);
+    Ok(Some(Candidate { is_rough: true, is_start: true, ..Candidate::new(problem, labels, None)? }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::{problem, ties};
+    use crate::community::{Extras, Request};
+    use crate::control::Control;
+    use crate::testing::planted;
+
+    #[test]
+    fn every_candidate_meets_the_fixed_labels_and_knows_its_saving() {
+        let (graph, control) = (planted(90, 3, 0.6, 0.02).0, &Control::default());
+        let ties = ties(&graph, Extras::default());
+        // Nodes 0 and 3 share a block, and 1 is of another.
+        let mut known = vec![UNKNOWN; 90];
+        (known[0], known[1], known[3]) = (0, 0, 1);
+        for fixed in [known, Vec::new()] {
+            let problem =
+                problem(&ties, Request { fixed: fixed.clone(), ..Request::default() }, control);
+            for Candidate { labels, saving, .. } in propose(&problem).unwrap() {
+                assert!(fixed.is_empty() || [labels[0], labels[1], labels[3]] == [0, 0, 1]);
+                assert!(
+                    (saving - problem.criterion.of(&labels, control).unwrap().saving).abs() < 1e-6
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! How a partition of the nodes overlaps with partitions of the atoms.
+
+use crate::community::labels::{label_count, sizes, Members};
+use crate::graph::Tally;
+
+pub struct Overlap {
+    /// For each group of the partition, its atoms with the nodes that it has of each.
+    groups: Vec<Vec<(u32, u32)>>,
+    sizes: Vec<f64>,
+}
+
+impl Overlap {
+    /// O(n).
+    pub fn new(labels: &[u32], atoms: &[u32]) -> Self {
+        let (members, mut tally) = (Members::new(labels), Tally::new(label_count(atoms)));
+        let group = |group: u32| {
+            tally.add_all(members.of(group).iter().map(|&node| (atoms[node as usize], 1)));
+            tally.drain().collect()
+        };
+        Self {
+            groups: (0..label_count(labels) as u32).map(group).collect(),
+            sizes: sizes(labels).into_iter().map(|size| size as f64).collect(),
+        }
+    }
+
+    /// With each node for an atom.
+    pub fn of_nodes(labels: &[u32]) -> Self {
+        Self::new(labels, &Vec::from_iter(0..labels.len() as u32))
+    }
+
+    /// For each group, the nodes that it shares with each of the atoms' `labels`. O(atoms).
+    pub fn table(&self, labels: &[u32]) -> Table {
+        let mut theirs = vec![0.0; label_count(labels)];
+        let (mut tally, mut cells) = (Tally::<u32>::new(theirs.len()), Vec::new());
+        for (group, atoms) in (0..).zip(&self.groups) {
+            tally.add_all(atoms.iter().map(|&(atom, nodes)| (labels[atom as usize], nodes)));
+            for (label, nodes) in tally.drain() {
+                theirs[label as usize] += f64::from(nodes);
+                cells.push((group, label, nodes.into()));
+            }
+        }
+        Table { cells, sizes: [self.sizes.clone(), theirs] }
+    }
+}
+
+/// The cross-table of two partitions.
+pub struct Table {
+    /// A group of each, and the nodes that they share, where there are any.
+    cells: Vec<(u32, u32, f64)>,
+    sizes: [Vec<f64>; 2],
+}
+
+impl Table {
+    /// The adjusted Rand index (Hubert and Arabie, 1985).
+    pub fn rand_index(&self) -> f64 {
+        let pairs = |size: f64| size * (size - 1.0) / 2.0;
+        let both: f64 = self.cells.iter().map(|cell| pairs(cell.2)).sum();
+        let [ours, theirs] =
+            self.sizes.each_ref().map(|sizes| sizes.iter().copied().map(pairs).sum::<f64>());
+        let (chance, most) =
+            (ours * theirs / pairs(self.sizes[0].iter().sum()), ours.midpoint(theirs));
+        if both == most {
+            1.0
+        } else {
+            (both - chance) / (most - chance)
+        }
+    }
+
+    /// For each group of the first partition, its highest Jaccard index with one of the second.
+    pub fn jaccard(&self) -> Vec<f64> {
+        let mut best = vec![0.0f64; self.sizes[0].len()];
+        for &(ours, theirs, both) in &self.cells {
+            let either = self.sizes[0][ours as usize] + self.sizes[1][theirs as usize] - both;
+            best[ours as usize] = best[ours as usize].max(both / either);
+        }
+        best
+    }
+
+    /// For each group of each partition, the group of the other that has most of its nodes.
+    pub fn partners(&self) -> [Vec<u32>; 2] {
+        let mut best = self.sizes.each_ref().map(|sizes| vec![(0.0, 0); sizes.len()]);
+        for &(ours, theirs, both) in &self.cells {
+            for (best, (group, partner)) in best.iter_mut().zip([(ours, theirs), (theirs, ours)]) {
+                if both > best[group as usize].0 {
+                    best[group as usize] = (both, partner);
+                }
+            }
+        }
+        best.map(|best| best.into_iter().map(|(_, partner)| partner).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::community::testing::random_labels;
+
+    #[test]
+    fn groups_are_matched_by_the_nodes_that_they_share() {
+        let table = Overlap::of_nodes(&[0, 0, 0, 0, 1, 1, 1, 1]).table(&[1, 1, 1, 0, 0, 0, 0, 2]);
+        assert_eq!(table.jaccard(), [0.75, 0.6]);
+        assert_eq!(table.partners(), [vec![1, 0], vec![1, 0, 1]]);
+    }
+
+    #[test]
+    fn the_index_is_that_of_counting_every_pair() {
+        let (labels, atoms) = (random_labels(60, 3, 1), random_labels(60, 25, 2));
+        let of_atoms = random_labels(25, 4, 3);
+        let mut counts = [[0.0; 2]; 2];
+        for (a, b) in (0..60).flat_map(|b| (0..b).map(move |a| (a, b))) {
+            let theirs = of_atoms[atoms[a] as usize] == of_atoms[atoms[b] as usize];
+            counts[usize::from(labels[a] == labels[b])][usize::from(theirs)] += 1.0;
+        }
+        let [[a, b], [c, d]] = counts;
+        let index: f64 = 2.0 * (a * d - b * c) / ((a + b) * (b + d) + (a + c) * (c + d));
+        assert!(
+            (Overlap::new(&labels, &atoms).table(&of_atoms).rand_index() - index).abs() < 1e-12
+        );
+    }
+}
