@@ -195,7 +195,7 @@ summarise_groups <- function(groups, what) {
 describe_effort <- function(settings) {
   paste(
     "Sub-samples:", big(settings$B), "of", big(settings$size), "nodes by",
-    settings$sampler
+    sampler_title(settings$sampler)
   )
 }
 

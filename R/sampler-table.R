@@ -12,6 +12,12 @@ sampler_table <- local({
   }
 })
 
+# Plain words for the sampler of a result. A user's function keeps its name.
+sampler_title <- function(name) {
+  is_known <- isTRUE(name %in% names(sampler_table()))
+  if (is_known) sampler_table()[[name]]$title else name
+}
+
 authors_samplers <- function() {
   list(
     rn = node_unif, dn = node_deg, re = edge_unif, bfs = bfs_nodes,
@@ -32,6 +38,10 @@ as_sampler <- function(sampler, given = list(), label = "sampler",
   if (is.function(sampler)) {
     name <- recognise(sampler, authors_samplers())
     if (is.null(name)) {
+      # A result keeps only the name, which must not pass for one of ours.
+      if (label %in% names(sampler_table())) {
+        label <- paste0(label, "()")
+      }
       return(
         list(name = label, fun = sampler, given = given, uses_weights = FALSE)
       )

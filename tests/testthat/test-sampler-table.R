@@ -35,3 +35,21 @@ test_that("wrong samplers and options are named", {
   expect_error(draw("dn", probs = c(1, 1, 1, 1, -1)), "`probs`.*negative")
   expect_error(draw("dn", probs = numeric(5)), "`probs`.*all zero")
 })
+
+test_that("each sampler has a title of its own, which results print", {
+  titles <- vapply(sampler_table(), `[[`, "", "title")
+  expect_equal(anyDuplicated(c(titles, names(titles))), 0)
+  expect_output(print(seeded(find_core(karate()))), "nodes by random edges")
+  clubs <- seeded(cluster_pace(karate(), 2, refine = FALSE))
+  expect_output(print(clubs), "by random neighbourhoods, clustered")
+})
+
+test_that("a user's sampler is printed by its name, even if that is ours", {
+  anyone <- function(graph, size) sample(igraph::vcount(graph), size)
+  snowball <- anyone
+  expect_output(print(seeded(find_core(karate(), anyone, B = 5))), "by anyone")
+  expect_output(
+    print(seeded(find_core(karate(), snowball, B = 5))), "by snowball()",
+    fixed = TRUE
+  )
+})

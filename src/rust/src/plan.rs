@@ -67,6 +67,7 @@ fn rs_samplers() -> List {
     let describe = |spec: &Spec| {
         list!(
             name = spec.name,
+            title = spec.title,
             family = spec.family,
             suits = spec.suits,
             uses_weights = spec.uses_weights,

@@ -9,6 +9,7 @@ pub const SHUFFLE: Param = Param { name: "shuffle", kind: Kind::Flag, default: 0
 
 pub const SPEC: Spec = Spec {
     name: "bfs",
+    title: "breadth-first search",
     family: "search",
     suits: "cores; whole neighbourhoods",
     params: &[SHUFFLE],

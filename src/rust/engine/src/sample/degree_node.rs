@@ -7,6 +7,7 @@ const PROBS: Param = Param { name: "probs", kind: Kind::NodeWeights, default: f6
 
 pub const SPEC: Spec = Spec {
     name: "dn",
+    title: "degree-weighted nodes",
     family: "node",
     suits: "cores",
     params: &[PROBS],

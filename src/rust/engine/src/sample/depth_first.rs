@@ -5,6 +5,7 @@ use super::{breadth_first::SHUFFLE, sampler, Ready, Setup, Spec};
 
 pub const SPEC: Spec = Spec {
     name: "dfs",
+    title: "depth-first search",
     family: "search",
     suits: "replicating the paper; tied to node order",
     params: &[SHUFFLE],

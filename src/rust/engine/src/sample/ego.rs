@@ -5,6 +5,7 @@ use super::{sampler, Ready, Setup, Spec};
 
 pub const SPEC: Spec = Spec {
     name: "ego",
+    title: "ego neighbourhoods",
     family: "neighbourhood",
     suits: "communities of networks with many triangles",
     params: &[],

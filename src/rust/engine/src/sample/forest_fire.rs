@@ -8,6 +8,7 @@ const BURN: Param = Param { name: "burn", kind: Kind::Probability { max: 1.0 }, 
 
 pub const SPEC: Spec = Spec {
     name: "forest_fire",
+    title: "forest fires",
     family: "search",
     suits: "communities; keeping local structure",
     params: &[BURN],

@@ -10,6 +10,7 @@ const WALKERS: Param = Param { name: "walkers", kind: Kind::Count, default: 10.0
 
 pub const SPEC: Spec = Spec {
     name: "frontier",
+    title: "frontier walks",
     family: "walk",
     suits: "cores; networks in several parts",
     params: &[WALKERS],

@@ -11,6 +11,7 @@ const ROOTS: Param =
 
 pub const SPEC: Spec = Spec {
     name: "h_hop",
+    title: "h-hop neighbourhoods",
     family: "neighbourhood",
     suits: "whole neighbourhoods",
     params: &[H, ROOTS],

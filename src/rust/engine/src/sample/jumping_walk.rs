@@ -8,6 +8,7 @@ const JUMP: Param = Param { name: "jump", kind: Kind::Probability { max: 1.0 }, 
 
 pub const SPEC: Spec = Spec {
     name: "rw_jump",
+    title: "jumping walks",
     family: "walk",
     suits: "communities; networks in several parts",
     params: &[JUMP],

@@ -8,6 +8,7 @@ use crate::random::Stream;
 
 pub const SPEC: Spec = Spec {
     name: "mhrw",
+    title: "Metropolis-Hastings walks",
     family: "walk",
     suits: "connected samples with little degree bias",
     params: &[],

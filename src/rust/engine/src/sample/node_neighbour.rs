@@ -5,6 +5,7 @@ use crate::graph::Node;
 
 pub const SPEC: Spec = Spec {
     name: "rnn",
+    title: "random neighbourhoods",
     family: "neighbourhood",
     suits: "communities",
     params: &[],

@@ -7,6 +7,7 @@ use crate::random::Stream;
 
 pub const SPEC: Spec = Spec {
     name: "nbrw",
+    title: "non-backtracking walks",
     family: "walk",
     suits: "as rw, with fewer wasted steps",
     params: &[],

@@ -13,6 +13,7 @@ const TOLERANCE: f64 = 1e-10;
 
 pub const SPEC: Spec = Spec {
     name: "pagerank",
+    title: "PageRank-weighted nodes",
     family: "node",
     suits: "cores, while reaching every node",
     params: &[DAMPING],

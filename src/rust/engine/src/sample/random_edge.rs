@@ -3,8 +3,15 @@
 use super::{sampler, stepwise, Ready, Setup, Spec};
 use crate::{cache::CACHED_EDGES, graph::Node};
 
-pub const SPEC: Spec =
-    Spec { name: "re", family: "edge", suits: "cores", params: &[], uses_weights: false, prepare };
+pub const SPEC: Spec = Spec {
+    name: "re",
+    title: "random edges",
+    family: "edge",
+    suits: "cores",
+    params: &[],
+    uses_weights: false,
+    prepare,
+};
 
 fn prepare<'a>(setup: &Setup<'a>) -> Ready<'a> {
     let graph = setup.graph;

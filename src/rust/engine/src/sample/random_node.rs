@@ -4,6 +4,7 @@ use super::{sampler, Ready, Setup, Spec};
 
 pub const SPEC: Spec = Spec {
     name: "rn",
+    title: "random nodes",
     family: "node",
     suits: "communities of dense networks; unbiased samples",
     params: &[],

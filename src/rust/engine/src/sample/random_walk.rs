@@ -4,6 +4,7 @@ use super::{walk::walking, Ready, Setup, Spec};
 
 pub const SPEC: Spec = Spec {
     name: "rw",
+    title: "random walks",
     family: "walk",
     suits: "cores; communities of sparse networks",
     params: &[],

@@ -8,6 +8,7 @@ const RESTART: Param =
 
 pub const SPEC: Spec = Spec {
     name: "rw_restart",
+    title: "restarting walks",
     family: "walk",
     suits: "the surroundings of one node",
     params: &[RESTART],

@@ -6,6 +6,7 @@ const K: Param = Param { name: "k", kind: Kind::Count, default: 3.0 };
 
 pub const SPEC: Spec = Spec {
     name: "snowball",
+    title: "snowballs",
     family: "search",
     suits: "communities; referral designs",
     params: &[K],

@@ -6,6 +6,8 @@ use crate::{control::Control, graph::Graph};
 /// A row of the table of samplers. The host lists and checks options from it.
 pub struct Spec {
     pub name: &'static str,
+    /// Plain words that complete "sub-samples drawn by".
+    pub title: &'static str,
     pub family: &'static str,
     pub suits: &'static str,
     pub params: &'static [Param],

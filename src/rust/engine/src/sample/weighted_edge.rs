@@ -5,6 +5,7 @@ use super::{weighted::weighted_items, Ready, Setup, Spec};
 
 pub const SPEC: Spec = Spec {
     name: "weighted_edge",
+    title: "weighted edges",
     family: "edge",
     suits: "cores, when weights say which ties matter",
     params: &[],
