@@ -65,6 +65,24 @@ even_parts <- function(total, parts) {
   diff(round(seq(0, total, length.out = parts + 1)))
 }
 
+# The same bins, with each group in the place of its parent.
+regroup_bins <- function(blocks, parents) {
+  rows <- order(parents[blocks$group])
+  columns <- order(parents[(blocks$columns %||% blocks)$group])
+  regroup <- function(axis, bins) {
+    fields <- c("nodes", "group", "width")
+    axis[fields] <- lapply(axis[fields], `[`, bins)
+    axis$group <- parents[axis$group]
+    axis
+  }
+  blocks <- regroup(blocks, rows)
+  blocks$edges <- blocks$edges[rows, columns, drop = FALSE]
+  if (!is.null(blocks$columns)) {
+    blocks$columns <- regroup(blocks$columns, columns)
+  }
+  blocks
+}
+
 plot_blocks <- function(blocks, group_names, title) {
   rows <- block_axis(blocks, group_names)
   columns <- block_axis(blocks$columns %||% blocks, group_names)
@@ -128,6 +146,9 @@ block_axis <- function(axis, group_names) {
 # Weights can fall off by twenty powers of ten, which would leave all that
 # matters in one shade. So their scale ends at `faintest` of the darkest cell.
 density_scale <- function(density, weighted, faintest = 1e-3) {
+  if (length(density) == 0) {
+    return(NULL)
+  }
   varies <- min(density) < max(density)
   lowest <- max(min(density), if (weighted) faintest * max(density))
   ggplot2::scale_fill_gradient(

@@ -13,6 +13,12 @@ colour_of <- function(group) {
   replace(colours, is.na(group), pool_colour)
 }
 
+# For a plot in which a colour names one group: all but the largest are grey.
+distinct_colours <- function(sizes) {
+  place <- rank(-sizes, ties.method = "first")
+  colour_of(replace(place, place > length(group_colours), NA))
+}
+
 # Which of the groups of these sizes are too small to show one by one. The bound
 # is relative too, so that a network of small cliques keeps them all. A single
 # tiny group stays, since a pool of one would only hide its label.

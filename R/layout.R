@@ -22,6 +22,38 @@ pack_discs <- function(radii, links, places = 20000) {
   lay_flat(centres, radii^2)
 }
 
+# Discs packed within a ring for each `family`, which are numbered without gaps,
+# and the rings packed in turn. Gives the `centres` of the discs and the
+# `rings`, with their `centres`, `radii` and `links`.
+pack_families <- function(radii, links, family) {
+  centres <- complex(length(radii))
+  for (own in split(seq_along(family), family)) {
+    packed <- pack_discs(radii[own], links[own, own, drop = FALSE])
+    centres[own] <- packed - enclosing_centre(packed, radii[own])
+  }
+  reach <- as.vector(tapply(Mod(centres) + radii, family, max))
+  between <- unname(rowsum(t(rowsum(links, family)), family))
+  # The gaps leave room for the links and the labels.
+  middles <- pack_discs(reach + 0.12 * max(reach), between)
+  list(
+    centres = centres + middles[family],
+    rings = list(centres = middles, radii = reach, links = between)
+  )
+}
+
+# About the middle of the least circle around some discs: ever shorter steps
+# towards the point that lies furthest out.
+enclosing_centre <- function(centres, radii, steps = 200) {
+  middle <- centres[[1]]
+  for (step in seq_len(steps)) {
+    away <- centres - middle
+    far <- which.max(Mod(away) + radii)
+    rim <- away[[far]] + radii[[far]] * exp(1i * Arg(away[[far]]))
+    middle <- middle + rim / (step + 1)
+  }
+  middle
+}
+
 # `count` points spread evenly over the unit disc.
 sunflower <- function(count) {
   step <- seq_len(count) - 1

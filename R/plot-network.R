@@ -5,7 +5,9 @@ most_drawn <- list(nodes = 5000, groups = 200, edges = 20000, names = 60)
 
 # `nodes` has a row for each node of the result:
 # * `group`: its disc, numbered from 1; `NA` for the pool.
-# * `marked`: whether it is drawn black, which the legend calls `mark`.
+# * `marked`: whether it is drawn black, which the legend calls `mark`. That is
+#   `NA` if there is no confidence to mark nodes by.
+# * `parent`, optionally: the coarser group that holds its group.
 # With `cores`, the marked nodes are the core of their group.
 plot_network <- function(graph, nodes, title, mark, cores = FALSE) {
   nodes <- nodes[graph$rows, , drop = FALSE]
@@ -17,6 +19,8 @@ plot_network <- function(graph, nodes, title, mark, cores = FALSE) {
     plot_nodes(network, nodes, mark, if (!cores) network_degrees(network))
   } else if (cores) {
     plot_cores(network, nodes$group, nodes$marked, mark)
+  } else if (!is.null(nodes$parent)) {
+    plot_families(network, nodes$group, nodes$parent)
   } else {
     plot_groups(network, factor(nodes$group))
   }
@@ -62,7 +66,11 @@ plot_nodes <- function(network, nodes, mark, key) {
     name_layer(points, size) +
     disc_labels(layout, levels(discs)) +
     ggplot2::labs(
-      subtitle = if (any(nodes$marked)) paste("Black:", mark),
+      subtitle = if (is.na(mark)) {
+        "Confidence is not known for a finer level than the answer"
+      } else if (any(nodes$marked)) {
+        paste("Black:", mark)
+      },
       caption = if (nrow(edges) < network$m) {
         paste(big(nrow(edges)), "of", big(network$m), "edges are drawn")
       }
@@ -140,13 +148,11 @@ disc_labels <- function(layout, labels) {
 # as wide as the edges between them are many.
 plot_groups <- function(network, part, label_layer = size_labels) {
   shown <- factor(pool_groups(as.integer(part), most_drawn$groups, FALSE))
-  count <- nlevels(shown)
-  set <- replace(as.integer(shown), is.na(shown), count + 1L)
-  links <- sum_edges(network, set, count + 1L)[-count - 1, -count - 1]
+  links <- group_links(network, shown)
   sizes <- tabulate(shown)
   # The floor keeps a core of fifty visible beside a million.
   radii <- pmax(sqrt(sizes / max(sizes)), 0.08)
-  centres <- pack_discs(1.25 * radii + 0.15, as.matrix(links))
+  centres <- pack_discs(1.25 * radii + 0.15, links)
   labels <- levels(part)[as.integer(levels(shown))]
   number <- suppressWarnings(as.integer(labels))
   discs <- data.frame(
@@ -156,20 +162,29 @@ plot_groups <- function(network, part, label_layer = size_labels) {
   )
 
   ggplot2::ggplot(discs, ggplot2::aes(.data$x, .data$y)) +
-    link_layer(as.matrix(links), centres) +
+    link_layer(links, centres) +
     disc_layer(discs, pale(discs$colour)) +
     ggplot2::scale_fill_identity() +
     label_layer(discs) +
     ggplot2::labs(
       subtitle = "A disc for each group; wider lines stand for more edges",
-      caption = if (anyNA(shown)) {
-        paste("Not drawn:", big(sum(is.na(shown))), "other nodes")
-      }
+      caption = describe_hidden(shown)
     )
 }
 
+# The edges between the levels of the factor `shown`.
+group_links <- function(network, shown) {
+  rest <- nlevels(shown) + 1L
+  set <- replace(as.integer(shown), is.na(shown), rest)
+  sum_edges(network, set, rest)[-rest, -rest, drop = FALSE]
+}
+
+describe_hidden <- function(shown) {
+  if (anyNA(shown)) paste("Not drawn:", big(sum(is.na(shown))), "other nodes")
+}
+
 # Each group's `most` strongest links, since all of them would hide the discs.
-link_layer <- function(links, centres, most = 3) {
+link_layer <- function(links, centres, most = 3, widest = 4) {
   diag(links) <- 0
   strongest <- apply(-links, 2, rank, ties.method = "min") <= most
   kept <- (strongest | t(strongest)) & links > 0 & upper.tri(links)
@@ -183,7 +198,7 @@ link_layer <- function(links, centres, most = 3) {
     x = Re(from), y = Im(from), xend = Re(to), yend = Im(to),
     colour = rep("grey35", nrow(ends)), alpha = 0.35 * (1 + strength) * ink
   )
-  widest <- ink * min(4, 20 / sqrt(nrow(links)))
+  widest <- ink * min(widest, 20 / sqrt(nrow(links)))
   edge_layer(lines, linewidth = 0.1 + widest * strength)
 }
 

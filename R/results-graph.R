@@ -2,11 +2,12 @@
 
 # The `network` of `graph`, read as it was for `result`, and for each of its
 # nodes the `rows` of the result. `ids` is one of its fields for each node.
-result_graph <- function(result, ids, graph, call = caller_env()) {
+result_graph <- function(result, ids, graph, call = caller_env(),
+                         directed = FALSE) {
   said_before <- c("graphdc_dropped", "graphdc_weights", "graphdc_signs")
   network <- suppressMessages(classes = said_before, as_network(
     graph, "y", call,
-    weights = if (!isTRUE(result$settings$weights)) NA,
+    weights = if (!isTRUE(result$settings$weights)) NA, directed = directed,
     two_mode = two_mode_reading(result$type, graph), signed = TRUE
   ))
   # Hostile ties are not drawn, and pull no nodes together.

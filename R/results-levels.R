@@ -41,7 +41,7 @@ at_level <- function(x, level, call = caller_env()) {
   labels <- levels[level, ]
   x$confidence[] <- NA_real_
   if (level > answer) {
-    parents <- labels[match(seq_len(max(x$membership)), x$membership)]
+    parents <- answer_parents(x, labels)
     chances <- Matrix::mat2triplet(x$probabilities)
     is_own <- parents[chances$j] == labels[chances$i]
     x$confidence[] <- pmin(rowsum(chances$x * is_own, chances$i), 1)
@@ -51,6 +51,44 @@ at_level <- function(x, level, call = caller_env()) {
   x$modularity <- x$levels$modularity[level] %||% NA_real_
   x[c("probabilities", "stability", "mixing", "blocks")] <- NULL
   x
+}
+
+# Each node's community in the finest level above `x$membership` that has no
+# more than `most`, tiny ones aside, or else in the coarsest. A level of one
+# community groups nothing, and without any other the result is `NULL`.
+parent_labels <- function(x, most) {
+  table <- level_table(x)
+  counts <- table$communities - table$tiny
+  above <- which(table$level > table$level[table$answer] & counts > 1)
+  if (length(above) > 0) {
+    result_levels(x)[min(above[counts[above] <= most], max(above)), ]
+  }
+}
+
+# The binned adjacency matrix for `labels`, a level other than the answer.
+level_blocks <- function(x, labels, y, call) {
+  if (!is.null(y)) {
+    directed <- isTRUE(x$settings$directed)
+    graph <- result_graph(x, x$confidence, y, call, directed)
+    network <- graph$network
+    return(bin_adjacency(network, labels[graph$rows], network_degrees(network)))
+  }
+  if (max(labels) > max(x$membership)) {
+    cli::cli_abort(
+      c(
+        "A result holds no adjacency matrix for levels finer than its answer.",
+        i = "Give the network too, as in
+             {.code plot(result, graph, type = \"adjacency\", level = 1)}."
+      ),
+      call = call
+    )
+  }
+  regroup_bins(x$blocks, answer_parents(x, labels))
+}
+
+# For each community of the answer, the one of `labels` that holds it.
+answer_parents <- function(x, labels) {
+  labels[match(seq_len(max(x$membership)), x$membership)]
 }
 
 check_level <- function(level, count, call) {

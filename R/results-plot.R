@@ -8,9 +8,12 @@
 #' * `"adjacency"`: the adjacency matrix in block order, binned so that it reads
 #'   the same for thirty nodes and for a million. It shows the weights,
 #'   directions or two modes that were used. A core gets at least a sixth of
-#'   each axis, however small it is.
+#'   each axis, however small it is. After `roles = TRUE`, the blocks with more
+#'   edges than chance would give are outlined, and those with room for it show
+#'   their entry of `$mixing`.
 #' * `"levels"`: a row for each level of `$memberships`, with each community as
-#'   wide as it is large, under the one that holds it and in its colour.
+#'   wide as it is large, under the one that holds it and in its colour. The
+#'   answer is outlined, and each level's stability stands beside it.
 #' * `"score"`: each node's score against its rank, on a log scale.
 #'
 #' @section With the network:
@@ -24,11 +27,25 @@
 #' one that is due to chance mingles with its periphery.
 #'
 #' Above 5,000 nodes or 200 communities, the plot is the network of the 200
-#' largest communities, with the three strongest links of each. A core is then a
-#' dark disc within its periphery, which shows only its share of the nodes.
+#' largest communities, with the three strongest links of each. If there are
+#' coarser levels, a ring holds the communities that share a parent, and links
+#' run within rings or between them. The parents come from the finest such level
+#' with at most seven communities, or else from the coarsest. The seven largest
+#' have a colour each, and the others are grey. A core is a dark disc within its
+#' periphery, which shows only its share of the nodes.
 #'
 #' Nodes are matched by name, so `y` may list them in another order, or hold
 #' only some of them. Without names they are matched by position.
+#'
+#' @section Other levels:
+#' A result holds the binned matrix of its answer. Without `y`, a coarser
+#' `level` regroups those bins, so nodes that were pooled stay pooled, and a
+#' finer one is an error. With `y` and `type = "adjacency"`, any other level is
+#' binned from the network.
+#'
+#' A finer level than the answer has no confidence, so no node is black.
+#' `$mixing` is shown only for the answer. The plot of the levels gives `level`
+#' a dashed outline.
 #'
 #' @inheritSection graphdc-results Tiny communities
 #'
@@ -43,6 +60,8 @@
 #' @param ... If communities of up to 5,000 nodes are plotted with `y` and with
 #'   further arguments, such as `layout`, then [igraph][igraph::communities]
 #'   takes those and draws the plot. Otherwise ignored.
+#' @param level The communities to draw: a whole number, which is a row of
+#'   `$memberships`, or `NULL` for the answer.
 #'
 #' @return The ggplot: from `plot()` invisibly, after drawing it.
 #'
@@ -53,6 +72,7 @@
 #' plot(clubs)
 #' plot(clubs, karate)
 #' plot(clubs, type = "levels")
+#' plot(clubs, karate, level = 1)
 #'
 #' found <- find_core(karate)
 #' plot(found, karate)
@@ -70,12 +90,14 @@ autoplot <- ggplot2::autoplot
 
 #' @rdname graphdc-plots
 #' @export
-plot.graphdc_communities <- function(x, y = NULL, ..., type = NULL) {
+plot.graphdc_communities <- function(x, y = NULL, ..., type = NULL,
+                                     level = NULL) {
   if (is.null(y) || !is.null(type) || x$vcount > most_drawn$nodes) {
-    draw(autoplot(x, y, type = type))
+    draw(autoplot(x, y, type = type, level = level))
   } else if (...length() == 0) {
-    draw_as_figure(autoplot(x, y))
+    draw_as_figure(autoplot(x, y, level = level))
   } else {
+    x <- at_level(x, level)
     plot_by_igraph(x, y, ...)
   }
 }
@@ -88,21 +110,13 @@ plot.graphdc_core <- function(x, y = NULL, ..., type = NULL) {
 
 #' @rdname graphdc-plots
 #' @exportS3Method ggplot2::autoplot graphdc_communities
-autoplot.graphdc_communities <- function(object, y = NULL, ..., type = NULL) {
-  title <- count_communities(object)
+autoplot.graphdc_communities <- function(object, y = NULL, ..., type = NULL,
+                                         level = NULL) {
+  shown <- at_level(object, level)
   switch(plot_type(type, y, "levels"),
-    adjacency = plot_blocks(
-      object$blocks, seq_len(max(object$membership)), title
-    ),
-    levels = plot_levels(result_levels(object), object$membership),
-    network = plot_network(
-      result_graph(object, object$confidence, y, current_env()),
-      data.frame(
-        group = pool_groups(object$membership),
-        marked = unname(object$confidence) < doubtful_below
-      ),
-      title, paste("confidence below", doubtful_below)
-    )
+    adjacency = plot_adjacency(object, shown, y, current_env()),
+    levels = plot_levels(object, level),
+    network = plot_communities(shown, y, current_env())
   )
 }
 
@@ -161,6 +175,32 @@ draw_as_figure <- function(plot) {
   invisible(plot)
 }
 
+# `shown` is `x` at the level to draw.
+plot_adjacency <- function(x, shown, y, call) {
+  blocks <- shown$blocks %||% level_blocks(x, shown$membership, y, call)
+  groups <- seq_len(max(shown$membership))
+  picture <- plot_blocks(blocks, groups, count_communities(shown))
+  if (!is.null(shown$mixing)) {
+    picture + mixing_layers(blocks, shown$mixing)
+  } else if (!is.null(x$mixing)) {
+    picture + ggplot2::labs(subtitle = "$mixing is known only for the answer")
+  } else {
+    picture
+  }
+}
+
+plot_communities <- function(x, y, call) {
+  doubtful <- unname(x$confidence) < doubtful_below
+  nodes <- data.frame(
+    group = pool_groups(x$membership), marked = doubtful %in% TRUE
+  )
+  nodes$parent <- parent_labels(x, length(group_colours))
+  plot_network(
+    result_graph(x, x$confidence, y, call), nodes, count_communities(x),
+    if (all(is.na(doubtful))) NA else paste("confidence below", doubtful_below)
+  )
+}
+
 plot_by_igraph <- function(x, y, ...) {
   graph <- result_graph(x, x$confidence, y, caller_env())
   if (!inherits(y, "igraph")) {
@@ -169,52 +209,6 @@ plot_by_igraph <- function(x, y, ...) {
   }
   labels <- x$membership[graph$rows]
   plot(igraph::make_clusters(y, labels, modularity = FALSE), y, ...)
-}
-
-plot_levels <- function(levels, answer) {
-  steps <- seq_len(nrow(levels))
-  rows <- lapply(steps, function(level) levels[level, ])
-  pooled <- lapply(rows, pool_groups)
-  # Coarsest first, so that each community lies under its parent.
-  ordered <- do.call(order, rev(pooled))
-  chosen <- answer_level(levels, answer)
-  bars <- do.call(rbind, lapply(steps, function(level) {
-    runs <- rle(replace(pooled[[level]], is.na(pooled[[level]]), 0L)[ordered])
-    right <- cumsum(runs$lengths)
-    family <- pooled[[length(steps)]][ordered[right]]
-    data.frame(
-      level, left = right - runs$lengths, right,
-      community = replace(runs$values, runs$values == 0, NA),
-      fill = colour_of(replace(family, runs$values == 0, NA)),
-      # Borders would swamp narrow bars, so neighbours differ in shade too.
-      alpha = c(0.55, 1)[1 + sequence(rle(family)$lengths) %% 2],
-      border = ifelse(runs$lengths > length(answer) / 200, "white", NA)
-    )
-  }))
-  counts <- vapply(rows, function(row) length(unique(row)), 0)
-  labels <- paste0(big(counts), ifelse(steps == chosen, "\n(answer)", ""))
-
-  ggplot2::ggplot(bars) +
-    ggplot2::geom_rect(linewidth = 0.3, ggplot2::aes(
-      xmin = .data$left, xmax = .data$right,
-      ymin = .data$level - 0.45, ymax = .data$level + 0.45,
-      fill = .data$fill, alpha = .data$alpha, colour = .data$border
-    )) +
-    ggplot2::annotate(
-      "rect",
-      xmin = 0, xmax = length(answer), ymin = chosen - 0.47,
-      ymax = chosen + 0.47, fill = NA, colour = "black"
-    ) +
-    ggplot2::scale_discrete_identity(c("fill", "colour")) +
-    ggplot2::scale_alpha_identity() +
-    ggplot2::scale_x_continuous("Nodes", labels = big) +
-    ggplot2::scale_y_continuous("Communities", steps, labels = labels) +
-    ggplot2::labs(
-      title = cli::pluralize("{length(steps)} level{?s} of communities"),
-      caption = if (anyNA(bars$community)) "Grey: tiny communities"
-    ) +
-    ggplot2::theme_minimal() +
-    ggplot2::theme(panel.grid = ggplot2::element_blank())
 }
 
 plot_scores <- function(x, title) {

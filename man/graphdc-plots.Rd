@@ -9,11 +9,11 @@
 \alias{autoplot.graphdc_core}
 \title{Plot communities and cores}
 \usage{
-\method{plot}{graphdc_communities}(x, y = NULL, ..., type = NULL)
+\method{plot}{graphdc_communities}(x, y = NULL, ..., type = NULL, level = NULL)
 
 \method{plot}{graphdc_core}(x, y = NULL, ..., type = NULL)
 
-\method{autoplot}{graphdc_communities}(object, y = NULL, ..., type = NULL)
+\method{autoplot}{graphdc_communities}(object, y = NULL, ..., type = NULL, level = NULL)
 
 \method{autoplot}{graphdc_core}(object, y = NULL, ..., type = NULL)
 }
@@ -28,6 +28,9 @@ takes those and draws the plot. Otherwise ignored.}
 
 \item{type}{What to draw, from the list below. \code{"network"} is the default if
 \code{y} is given, and \code{"adjacency"} otherwise.}
+
+\item{level}{The communities to draw: a whole number, which is a row of
+\verb{$memberships}, or \code{NULL} for the answer.}
 }
 \value{
 The ggplot: from \code{plot()} invisibly, after drawing it.
@@ -43,9 +46,12 @@ returns the same ggplot without drawing it, also for a
 \item \code{"adjacency"}: the adjacency matrix in block order, binned so that it reads
 the same for thirty nodes and for a million. It shows the weights,
 directions or two modes that were used. A core gets at least a sixth of
-each axis, however small it is.
+each axis, however small it is. After \code{roles = TRUE}, the blocks with more
+edges than chance would give are outlined, and those with room for it show
+their entry of \verb{$mixing}.
 \item \code{"levels"}: a row for each level of \verb{$memberships}, with each community as
-wide as it is large, under the one that holds it and in its colour.
+wide as it is large, under the one that holds it and in its colour. The
+answer is outlined, and each level's stability stands beside it.
 \item \code{"score"}: each node's score against its rank, on a log scale.
 }
 }
@@ -62,11 +68,27 @@ without regard to the result. A clear core then gathers in the middle, while
 one that is due to chance mingles with its periphery.
 
 Above 5,000 nodes or 200 communities, the plot is the network of the 200
-largest communities, with the three strongest links of each. A core is then a
-dark disc within its periphery, which shows only its share of the nodes.
+largest communities, with the three strongest links of each. If there are
+coarser levels, a ring holds the communities that share a parent, and links
+run within rings or between them. The parents come from the finest such level
+with at most seven communities, or else from the coarsest. The seven largest
+have a colour each, and the others are grey. A core is a dark disc within its
+periphery, which shows only its share of the nodes.
 
 Nodes are matched by name, so \code{y} may list them in another order, or hold
 only some of them. Without names they are matched by position.
+}
+
+\section{Other levels}{
+
+A result holds the binned matrix of its answer. Without \code{y}, a coarser
+\code{level} regroups those bins, so nodes that were pooled stay pooled, and a
+finer one is an error. With \code{y} and \code{type = "adjacency"}, any other level is
+binned from the network.
+
+A finer level than the answer has no confidence, so no node is black.
+\verb{$mixing} is shown only for the answer. The plot of the levels gives \code{level}
+a dashed outline.
 }
 
 \section{Cost}{
@@ -89,6 +111,7 @@ clubs <- cluster_pace(karate, 2)
 plot(clubs)
 plot(clubs, karate)
 plot(clubs, type = "levels")
+plot(clubs, karate, level = 1)
 
 found <- find_core(karate)
 plot(found, karate)

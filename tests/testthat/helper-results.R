@@ -20,3 +20,9 @@ plotted <- function(...) {
   withr::local_pdf(NULL)
   plot(...)
 }
+
+# What each layer of this `geom` draws.
+drawn_layers <- function(picture, geom) {
+  is_wanted <- vapply(picture$layers, \(layer) inherits(layer$geom, geom), NA)
+  unname(ggplot2::ggplot_build(picture)$data[is_wanted])
+}

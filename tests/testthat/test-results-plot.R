@@ -76,3 +76,74 @@ test_that("where a node is drawn does not depend on the core that was found", {
   places <- function(found) autoplot(found, graph)$data[c("x", "y")]
   expect_identical(places(other), places(core))
 })
+
+# The karate club on three levels, with the middle one as the answer.
+tree <- rbind(rep_len(1:8, 34), rep_len(1:4, 34), rep_len(1:2, 34))
+nested <- labelled_result(
+  tree[2, ],
+  memberships = tree, graph = graph,
+  probabilities = Matrix::sparseMatrix(1:34, tree[2, ], x = 1)
+)
+
+group_edges <- function(blocks) {
+  columns <- blocks$columns %||% blocks
+  rowsum(t(rowsum(blocks$edges, blocks$group)), columns$group)
+}
+
+test_that("the network is drawn at any level", {
+  for (level in 1:3) {
+    picture <- plotted(nested, graph, level = level)
+    expect_equal(picture$data$group, tree[level, ])
+    expect_false(any(picture$data$marked))
+    expect_match(picture$labels$title, paste(max(tree[level, ]), "communities"))
+  }
+  finer <- autoplot(nested, graph, level = 1)
+  expect_match(finer$labels$subtitle, "Confidence is not known")
+})
+
+test_that("igraph draws the level that is asked for", {
+  seen <- NULL
+  igraph::add_shape("recorder", plot = function(coords, v = NULL, params) {
+    seen <<- params("vertex", "color")
+  })
+  plotted(nested, graph, vertex.shape = "recorder", level = 3)
+  expect_equal(as.vector(seen), tree[3, ])
+})
+
+test_that("a finer adjacency matrix needs the network, in any order", {
+  expect_error(autoplot(nested, level = 1), "Give the network too")
+  expect_equal(
+    plotted(nested, graph, type = "adjacency", level = 1)$data,
+    plotted(labelled_result(tree[1, ], graph = graph))$data
+  )
+  reversed <- igraph::permute(graph, 34:1)
+  blocks <- level_blocks(nested, tree[1, ], reversed, NULL)
+  expect_equal(
+    group_edges(blocks),
+    group_edges(labelled_result(tree[1, ], graph = graph)$blocks)
+  )
+  apart <- igraph::delete_edges(graph, igraph::E(graph))
+  expect_silent(plotted(nested, apart, type = "adjacency", level = 1))
+})
+
+test_that("a coarser adjacency matrix is the same without the network", {
+  expect_equal(nrow(plotted(nested, level = 3)$data), 2 * 78)
+  saved <- readRDS(test_path("fixtures", "communities-format-2.rds"))
+  for (case in saved) {
+    fit <- case$result
+    # Parents that interleave, so that the bins have to move.
+    labels <- 1L + fit$membership %% 2L
+    regrouped <- level_blocks(fit, labels, NULL, NULL)
+    binned <- suppressMessages(level_blocks(fit, labels, case$network, NULL))
+    expect_false(is.unsorted(regrouped$group))
+    expect_equal(group_edges(regrouped), group_edges(binned))
+    expect_identical(regrouped$directed, binned$directed)
+  }
+})
+
+test_that("a level that is not there is refused by every plot", {
+  for (type in c("adjacency", "levels", "network")) {
+    expect_error(plotted(nested, graph, type = type, level = 4), "which has 3")
+  }
+  expect_error(plotted(nested, graph, vertex.size = 1, level = 0), "has 3")
+})
