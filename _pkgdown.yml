@@ -32,7 +32,7 @@ reference:
 articles:
   - title: Using graphdc
     navbar: ~
-    contents: [graphdc, one-call, doubt, cores, which-sampler]
+    contents: [graphdc, analyses, one-call, cores, which-sampler]
   - title: Repeating the paper
     navbar: Repeating the paper
     contents: [table-3, table-4, simulation-study]

@@ -3,8 +3,8 @@
 #' `cluster_pace()` finds the communities of a network from fine to coarse,
 #' picks the level that holds up when the data is resampled, and gives each
 #' node's probability of belonging to each community. `vignette("analyses")`
-#' takes it from data to a conclusion, `vignette("one-call")` compares it with
-#' other methods, and `vignette("doubt")` tests its probabilities.
+#' takes it from data to a conclusion, and `vignette("one-call")` compares it
+#' with other methods and tests its probabilities.
 #'
 #' @section Method:
 #' 1. **Propose.** A multilevel search (Traag, Waltman and van Eck, 2019) at

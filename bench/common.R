@@ -3,7 +3,7 @@
 library(graphdc)
 
 for (part in c("networks", "generators", "yardsticks")) {
-  source(file.path("bench", paste0(part, ".R")), local = TRUE)
+  source(file.path("inst", "bench", paste0(part, ".R")), local = TRUE)
 }
 
 # The value of `code`, or NULL and a remark if it needs a file that is missing.

@@ -1,5 +1,6 @@
 # How good the answers of cluster_pace() are: medians over seeds 1 to 5, each of
-# which also draws the network where that is random.
+# which also draws the network where that is random. vignette("one-call") has
+# the real networks.
 
 bench <- new.env()
 sys.source("bench/common.R", bench)
@@ -25,7 +26,7 @@ best_row <- function(found, truth) {
   max(apply(found$memberships, 1, bench$recovery, truth))
 }
 
-bench$heading("Every scale: ARI")
+bench$heading("Planted groups: ARI")
 marks <- c("0.3" = 0.99, "0.5" = 0.99, "0.6" = 0.99, "0.7" = 0.95, "0.75" = 0.7)
 for (mixing in names(marks)) {
   value <- medians(ari(bench$many_blocks(5000, as.numeric(mixing))))
@@ -41,27 +42,6 @@ check("two weak blocks", ari(bench$two_blocks(p11 = 0.02)), 0.98)
 check("two unequal blocks", ari(bench$two_blocks(alpha = 0.95)), 0.98)
 noise <- function() list(graph = igraph::sample_gnm(3000, 30000))
 bench$report("noise: communities", medians(max(fit(noise())$membership)), 1, 1)
-
-bench$heading("The labelled networks: mean ARI")
-networks <- bench$present(bench$labelled_names, bench$labelled)
-scores <- sapply(networks, function(x) {
-  bare <- list(graph = bench$undirected(x$graph), truth = x$truth)
-  k <- length(unique(stats::na.omit(x$truth)))
-  medians({
-    found <- fit(bare)
-    c(
-      bench$recovery(found$membership, x$truth), best_row(found, x$truth),
-      ari(bare, k), ari(x), ari(x, k)
-    )
-  })
-})
-if (length(networks) > 0) {
-  rownames(scores) <- c("bare", "best level", "told", "weights", "both")
-  print(round(t(scores), 2))
-  means <- rowMeans(scores)
-  marks <- c(0.53, 0.59, 0.56, 0.56, 0.6)
-  invisible(Map(bench$report, names(means), means, marks))
-}
 
 # The share right, the mean confidence, and their widest gap in any tenth of the
 # range of confidence that holds 500 nodes.
@@ -127,3 +107,8 @@ bench$report("cyclic blocks: ARI", cyclic, 0.95)
 bench$report("two modes: ARI", medians(with(bench$two_mode_blocks(), {
   ari(list(graph = incidence, truth = truth), two_mode = TRUE)
 })), 0.96)
+
+bench$heading("Signs and roles")
+check("questionnaire: ARI", ari(bench$questionnaire()), 0.98)
+check("factions: ARI", ari(bench$factions()), 0.95)
+check("mixed roles: ARI", ari(bench$mixed_roles(), roles = TRUE), 0.98)

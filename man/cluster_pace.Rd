@@ -124,8 +124,8 @@ which is \code{"plain"} or \code{"degree-corrected"}; and whether
 \code{cluster_pace()} finds the communities of a network from fine to coarse,
 picks the level that holds up when the data is resampled, and gives each
 node's probability of belonging to each community. \code{vignette("analyses")}
-takes it from data to a conclusion, \code{vignette("one-call")} compares it with
-other methods, and \code{vignette("doubt")} tests its probabilities.
+takes it from data to a conclusion, and \code{vignette("one-call")} compares it
+with other methods and tests its probabilities.
 }
 \section{Method}{
 

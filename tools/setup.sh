@@ -140,7 +140,7 @@ case $1 in
     ;;
   dist)
     need_build Suggests jsonlite
-    need_commands git pandoc xz:xz-utils
+    need_commands git pandoc pngquant xz:xz-utils
     ;;
   check)
     need_build xml2

@@ -104,6 +104,15 @@ nested_blocks <- function(size = 50) {
   c(network, list(coarse = coarse[network$truth]))
 }
 
+# Cliques in a ring, each with one edge to the next.
+clique_ring <- function(count = 30, size = 5) {
+  starts <- size * (seq_len(count) - 1)
+  cliques <- Reduce(`+`, rep(list(igraph::make_full_graph(size)), count))
+  links <- rbind(starts + 1, c(starts[-1], 0) + 2)
+  graph <- igraph::add_edges(cliques, links)
+  list(graph = graph, truth = rep(seq_len(count), each = size))
+}
+
 # Four groups that only the weights show: the edges are uniformly random.
 weighted_blocks <- function(n = 2000, inside = 4) {
   truth <- sample(rep_len(1:4, n))
@@ -155,4 +164,33 @@ similar_clouds <- function(size = 100) {
     weighted = TRUE, diag = FALSE
   )
   list(graph = graph, truth = truth)
+}
+
+# The correlations of items that load on factors, which correlate at `between`.
+questionnaire <- function(sizes = rep(6, 4), cases = 500, between = 0.3) {
+  k <- length(sizes)
+  truth <- rep(seq_len(k), sizes)
+  mixing <- chol(matrix(between, k, k) + diag(1 - between, k))
+  factors <- matrix(stats::rnorm(cases * k), cases) %*% mixing
+  loading <- rep(stats::runif(length(truth), 0.5, 0.8), each = cases)
+  noise <- stats::rnorm(length(loading)) * sqrt(1 - loading^2)
+  list(graph = stats::cor(factors[, truth] * loading + noise), truth = truth)
+}
+
+# Factions that only their hostile ties show: friendly ones fall anywhere.
+factions <- function(n = 2000, groups = 4) {
+  truth <- sample(rep_len(seq_len(groups), n))
+  friends <- igraph::as_edgelist(igraph::sample_gnm(n, 5 * n))
+  foes <- igraph::as_edgelist(igraph::sample_gnm(n, 25 * n))
+  foes <- foes[truth[foes[, 1]] != truth[foes[, 2]], ]
+  graph <- igraph::make_graph(t(rbind(friends, foes)), n, directed = FALSE)
+  igraph::E(graph)$weight <- rep(c(1, -1), c(nrow(friends), nrow(foes)))
+  list(graph = igraph::simplify(graph, edge.attr.comb = "last"), truth = truth)
+}
+
+# Two groups that keep to themselves, and two that only meet each other.
+mixed_roles <- function(size = 500) {
+  rates <- matrix(1, 4, 4)
+  rates[cbind(1:4, c(1, 2, 4, 3))] <- 14
+  block_model(rep(size, 4), rates / size)
 }

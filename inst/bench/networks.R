@@ -17,7 +17,8 @@ downloads <- local({
     "twitch_DE_edges.csv" = snap("twitch.zip, as DE/musae_DE_edges.csv"),
     "usairports.csv" =
       "igraphdata's USairports, as columns from, to and passengers",
-    "labelled" = "the sources in docs/networks.md"
+    "labelled" = "the sources in docs/networks.md",
+    "points" = "the sources in docs/networks.md"
   )
 })
 
@@ -86,13 +87,23 @@ labelled_names <- c(
   "news_sparse", "faculty", "yeast", "pages", "blogs", "email", "football"
 )
 
-# One of `labelled_names`, with its weights and directions.
+wide_names <- c(
+  labelled_names, "photo", "coauthors", "dblp", "wikipedia", "french_blogs",
+  "workplace", "high_school", "fly_brain", "mouse_brain", "worm", "trade",
+  "us_flights"
+)
+
+directed_names <- c(
+  "cora", "faculty", "fly_brain", "worm", "trade", "us_flights"
+)
+
+# One of `wide_names`, with its weights and directions.
 labelled <- function(name) {
   switch(name,
     blogs = polblogs(),
     football = football(),
     email = email(),
-    labelled_tables(name, directed = name %in% c("cora", "faculty"))
+    labelled_tables(name, directed = name %in% directed_names)
   )
 }
 
@@ -109,4 +120,41 @@ labelled_tables <- function(name, directed) {
     igraph::E(graph)$weight <- edges$weight
   }
   list(graph = graph, truth = truth)
+}
+
+# The network without directions. The weights of opposite arcs add up.
+both_ways <- function(network) {
+  ends <- t(igraph::as_edgelist(network$graph, names = FALSE))
+  graph <- igraph::make_graph(ends, length(network$truth), directed = FALSE)
+  if (igraph::is_weighted(network$graph)) {
+    igraph::E(graph)$weight <- igraph::E(network$graph)$weight
+  }
+  list(graph = igraph::simplify(graph), truth = network$truth)
+}
+
+point_names <- c(
+  "blood_cells", "cell_lines", "flow", "bladder", "neurons", "digits",
+  "segments"
+)
+
+# One of `point_names`, as the graph that single-cell tools cluster. A weight is
+# the Jaccard index of two points' `k` nearest neighbours, if 1/15 or more.
+labelled_points <- function(name, k = 20) {
+  file <- data_file(paste0("points/", name, ".csv"))
+  table <- utils::read.csv(file, na.strings = "")
+  points <- as.matrix(table[-1])
+  n <- nrow(points)
+  squares <- rowSums(points^2)
+  nearest <- function(i) order(squares - 2 * points %*% points[i, ])[1:k]
+  near <- Matrix::sparseMatrix(
+    c(vapply(1:n, nearest, integer(k))), rep(1:n, each = k),
+    x = 1, dims = c(n, n)
+  )
+  shared <- Matrix::summary(Matrix::crossprod(near))
+  weight <- shared$x / (2 * k - shared$x)
+  keep <- shared$i != shared$j & weight >= 1 / 15
+  ends <- rbind(shared$i, shared$j)[, keep]
+  graph <- igraph::make_graph(ends, n, directed = FALSE)
+  igraph::E(graph)$weight <- weight[keep]
+  list(graph = graph, truth = table$label)
 }
