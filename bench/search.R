@@ -17,15 +17,13 @@ leiden <- function(graph) igraph::cluster_leiden(graph, "modularity")
 # The seconds of each stage, as the engine reports them.
 stages <- function(graph) {
   ready <- bench$seconds(network <- engine$as_network(graph, no_cores = 2L))
-  plan <- engine$new_clustered_plan(
-    network, engine$as_sampler("rnn"), engine$as_clustering("fast_greedy"),
-    size = 250L, B = 100L, no_cores = 2L
-  )
-  wishes <- list(
-    refine = TRUE, start = integer(), fixed = integer(), memory = Inf
+  dials <- list(min_size = 1, roles = FALSE)
+  wishes <- c(
+    engine$check_wishes(network, NULL, TRUE, NULL, NULL, dials),
+    list(memory = Inf, seed = engine$new_seed())
   )
   found <- engine$in_engine(
-    engine$rs_cluster_pace, plan, plan$clustering, wishes,
+    engine$rs_cluster_pace, network, wishes, NULL,
     no_cores = 2L
   )
   stage <- factor(found$stages, unique(found$stages))
