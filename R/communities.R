@@ -54,6 +54,10 @@ probability_matrix <- function(fit, network) {
 mixing_matrix <- function(network, labels) {
   groups <- max(labels)
   outgoing <- network$outgoing %||% 0.5
+  if (!is.null(network$type)) {
+    # Chance, too, joins only rows to columns.
+    outgoing <- as.double(network$type[network$neighbours + 1L])
+  }
   edges <- Matrix::sparseMatrix(
     rep.int(labels, network_degrees(network)), labels[network$neighbours + 1L],
     x = ((outgoing > 0) + (outgoing >= 1)) / 2, dims = c(groups, groups)
@@ -61,6 +65,10 @@ mixing_matrix <- function(network, labels) {
   per_end <- function(ends) Matrix::Diagonal(x = 1 / pmax(ends, 0.5))
   mixing <- per_end(Matrix::rowSums(edges)) %*% (network$m * edges) %*%
     per_end(Matrix::colSums(edges))
+  if (!is.null(network$type)) {
+    mixing <- mixing + Matrix::t(mixing)
+    Matrix::diag(mixing) <- Matrix::diag(mixing) / 2
+  }
   if (groups > 1000) mixing else as.matrix(mixing)
 }
 

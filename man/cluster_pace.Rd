@@ -85,8 +85,9 @@ that suits each best. A component or a \code{fixed} group that is itself smaller
 stays apart, and finer levels may have smaller groups.}
 
 \item{replicates}{A whole number of resampled copies to search. \code{NULL} takes
-four, and more give steadier figures. With \code{0}, stability is \code{NA} and the
-answer is the briefest partition, which on real networks is much finer.}
+four, or two on the largest networks, and more give steadier figures. With
+\code{0}, stability is \code{NA} and the answer is the briefest partition, which on
+real networks is much finer.}
 
 \item{roles}{\code{TRUE} looks for any groups whose members connect alike, dense
 inside or not.}

@@ -86,3 +86,9 @@ test_that("the limit on roles is named when it binds", {
   )
   expect_gt(ari(found$membership, blocks$truth), 0.98)
 })
+
+test_that("two modes that mix at random have a mixing of one", {
+  incidence <- matrix(seeded(stats::rbinom(6000, 1, 0.2)), 100)
+  found <- seeded(quietly_cluster(incidence, two_mode = TRUE, roles = TRUE))
+  expect_equal(found$mixing, 1 - diag(2))
+})

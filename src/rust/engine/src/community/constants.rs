@@ -68,10 +68,12 @@ pub const MELTED: f64 = 0.125;
 
 // Replicates
 
-/// With six, the mean ARI on the tables of points is 0.01 higher, for a quarter more time.
-pub const REPLICATES: usize = 4;
+/// For most networks, and for the largest. With six, the mean ARI on the tables
+/// of points is 0.01 higher, for a quarter more time.
+pub const REPLICATES: [usize; 2] = [4, 2];
 
 /// A network is condensed for the replicates as far as it has more slots than this.
+/// No more atoms than this are aimed at, and one that has more is among the largest.
 pub const REPLICATE_SLOTS: f64 = 32_768.0;
 
 /// But a community keeps so many atoms, or it could not come apart in another way.

@@ -6,6 +6,9 @@ use super::subspace::{combine, gram, NEGLIGIBLE};
 use super::{jacobi, Lane, Operator, Panel, LANES};
 use crate::{control::Control, random::Stream, Result};
 
+/// How far a squared length may grow before the columns are set apart again.
+const MAX_GROWTH: f64 = 1e4;
+
 /// Up to `16 * panels` eigenvalues of `matrix` with their vectors as columns,
 /// in falling order of `rank`. The bulk of its spectrum must lie in [-1, 1].
 ///
@@ -28,23 +31,31 @@ pub fn outliers(
     let mix = |panels: &[Panel], axes: &[(f64, Vec<f64>)]| -> Result<Vec<Panel>> {
         axes.chunks(LANES).map(|axes| combine(panels, axes, control)).collect()
     };
-    for _ in 0..steps {
-        let mut next = times(&now)?;
-        for (next, before) in next.iter_mut().zip(before) {
-            next.par_iter_mut().zip(before).with_min_len(1 << 12).for_each(|(next, before)| {
-                *next = next.scaled(2.0);
-                next.add_scaled(-1.0, &before);
-            });
+    let (mut done, mut stride) = (0, 1);
+    while done < steps {
+        for _ in 0..stride {
+            let mut next = times(&now)?;
+            for (next, before) in next.iter_mut().zip(&before) {
+                next.par_iter_mut().zip(before).with_min_len(1 << 12).for_each(|(next, before)| {
+                    *next = next.scaled(2.0);
+                    next.add_scaled(-1.0, before);
+                });
+            }
+            before = std::mem::replace(&mut now, next);
         }
+        done += stride;
         // The recurrence is linear, so mixing the columns of both terms alike keeps it.
-        let mut axes = jacobi::eigen(gram(&next, control)?);
+        let mut axes = jacobi::eigen(gram(&now, control)?);
+        // Setting the columns apart is the dear part, and can wait while none outgrows the rest.
+        let growth = axes[0].0.ln().max(f64::EPSILON) / stride as f64;
+        stride = ((MAX_GROWTH.ln() / growth) as usize).clamp(1, stride + 1);
         let floor = NEGLIGIBLE * axes[0].0;
         for (square, axis) in &mut axes {
             let scale = if *square > floor { square.sqrt().recip() } else { 0.0 };
             axis.iter_mut().for_each(|weight| *weight *= scale);
         }
-        before = mix(&now, &axes)?;
-        now = mix(&next, &axes)?;
+        before = mix(&before, &axes)?;
+        now = mix(&now, &axes)?;
     }
     // Rayleigh and Ritz: the matrix as the orthonormal columns see it.
     let (width, mut image) = (LANES * panels, times(&now)?);

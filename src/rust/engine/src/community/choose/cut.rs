@@ -28,18 +28,15 @@ pub fn with_count(
     {
         let cutter = Cutter::new(problem, count, scored)?;
         let random = &mut problem.seed(Draw::Cut).stream(0);
-        let even = cutter.even(random)?;
+        cuts.push(Scored::new(cutter.even(random)?));
         if cutter.is_supported() {
             cuts.push(Scored::new(cutter.uneven(winner)?));
             cuts.push(Scored::new(cutter.brief(winner, random)?));
         } else if problem.request.replicates != Some(0) {
             // The criterion peels off what is not supported, and only replicates can speak for that.
             let peeled = cutter.brief(winner, random)?;
-            let is_rival =
-                peeled.modularity > even.modularity && splits_groups(&peeled, briefest.count);
-            cuts.extend(is_rival.then(|| Scored::new(peeled)));
+            cuts.extend(splits_groups(&peeled, briefest.count).then(|| Scored::new(peeled)));
         }
-        cuts.push(Scored::new(even));
     }
     let mut kept = Vec::new();
     for cut in cuts {

@@ -6,6 +6,7 @@
 mod cut;
 mod levels;
 
+use super::components::is_crumb;
 use super::constants::{LOYALTY, STABILITY_POWER};
 use super::problem::Problem;
 use super::replicate::{Overlap, Replicates};
@@ -69,7 +70,10 @@ pub fn choose(problem: &Problem<'_>, scored: Vec<Scored>, replicates: &Replicate
         && answer.passes()
         && (answer.saving > shortest.saving || (is_free && std::ptr::eq(best, shortest)));
     let supported = if is_briefest { answer.count } else { shortest.count };
-    ranking.retain(|rival| !replicates.is_beyond(rival));
+    // Beyond what is supported, groups that are well short of a crumb are only dust.
+    let n = problem.network.len();
+    let is_dust = |count: usize| count > shortest.count && is_crumb(2 * n / count, n);
+    ranking.retain(|rival| !replicates.is_beyond(rival) && !is_dust(rival.count));
     let (levels, chosen) = levels::nest(problem, answer, &ranking)?;
     let rate = |scored| Rated { stability: replicates.stability(&scored), scored };
     Ok(Tree { levels: levels.into_iter().map(rate).collect(), chosen, supported, is_capped })

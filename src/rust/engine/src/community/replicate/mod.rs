@@ -17,7 +17,7 @@ use super::passing::Chances;
 use super::problem::{Draw, Problem};
 use super::score::{briefest, Scored};
 use super::search::{total, Ladder, Level};
-use crate::random::Seed;
+use crate::random::{Seed, Stream};
 use crate::Result;
 pub use overlap::{Overlap, Table};
 
@@ -33,19 +33,16 @@ pub struct Replicates {
 
 pub fn replicate(problem: &Problem<'_>, scored: &[Scored]) -> Result<Replicates> {
     let (graph, control, seed) = (problem.graph(), problem.control, problem.seed(Draw::Replicates));
-    let count = problem.request.replicates.unwrap_or(REPLICATES);
     let reach = reach(problem, scored);
-    if count == 0 {
+    if problem.request.replicates == Some(0) {
         return Ok(Replicates { atoms: Vec::new(), ladders: Vec::new(), reach, seed });
     }
-    control.begin("Replicating", count);
-    let finest = briefest(scored).count;
-    let passed = scored.iter().filter(|scored| scored.passes() && scored.count <= finest);
-    let cells = passed.fold(vec![0; graph.node_count()], |cells, next| meet(&cells, &next.labels));
-    let size = (graph.slots().len() as f64 / REPLICATE_SLOTS)
-        .min(graph.node_count() as f64 / (ATOMS_PER_COMMUNITY * finest as f64));
-    let atoms = atoms::atoms(graph, &cells, size.max(1.0), &mut seed.stream(0), control)?;
+    control.begin("Replicating", 0);
+    let atoms = atoms_for(problem, scored, &mut seed.stream(0))?;
     let condensed = problem.network.aggregate(&atoms, control)?;
+    // Stability is a mean over the atoms, so many of them make up for few replicates.
+    let usual = REPLICATES[usize::from(condensed.len() as f64 > REPLICATE_SLOTS)];
+    let count = problem.request.replicates.unwrap_or(usual);
     // The edges of a link are not independent, and atoms hide the search's own
     // chance. So the more edges a link stands for, the harder it is shaken.
     let edges_per_link = graph.slots().len() as f64 / condensed.graph().slots().len() as f64;
@@ -65,11 +62,24 @@ pub fn replicate(problem: &Problem<'_>, scored: &[Scored]) -> Result<Replicates>
         )?;
         // One community is always on offer.
         rungs.push(vec![0; copy.len()]);
-        control.advance(1);
         Ok(rungs)
     };
     let ladders = (1..=count).into_par_iter().map(ladder).collect::<Result<_>>()?;
     Ok(Replicates { atoms, ladders, reach, seed })
+}
+
+/// Atoms that keep to the borders of every candidate down to the briefest.
+fn atoms_for(problem: &Problem<'_>, scored: &[Scored], random: &mut Stream) -> Result<Vec<u32>> {
+    let (graph, finest) = (problem.graph(), briefest(scored).count);
+    let mut cells = vec![0; graph.node_count()];
+    for candidate in scored.iter().filter(|scored| scored.passes() && scored.count <= finest) {
+        problem.control.check()?;
+        cells = meet(&cells, &candidate.labels);
+    }
+    let fewest = (ATOMS_PER_COMMUNITY * finest as f64).min(REPLICATE_SLOTS);
+    let size =
+        (graph.slots().len() as f64 / REPLICATE_SLOTS).min(graph.node_count() as f64 / fewest);
+    atoms::atoms(graph, &cells, size.max(1.0), random, problem.control)
 }
 
 /// What the ladder saved, with a margin. It reaches nothing if only fixed labels show any groups.
