@@ -86,8 +86,8 @@ pub const LINKS_PER_ATOM: f64 = 64.0;
 /// the variance of losing an eighth of the edges. Tuned.
 pub const NOISE: [f64; 2] = [0.7, 2.0];
 
-/// The search has missed a partition that saves so many times what it found.
-pub const BEYOND_REACH: f64 = 2.0;
+/// A partition that saves so many times what modularity found is of a kind that it cannot see.
+pub const FAR_BRIEFER: f64 = 2.0;
 
 // The choice
 

@@ -1,6 +1,6 @@
 //! The answer with a given number of communities, or at a given resolution.
 
-use crate::community::constants::{MELTED, SETTLED};
+use crate::community::constants::{FAR_BRIEFER, MELTED, SETTLED};
 use crate::community::labels::{compose, sizes};
 use crate::community::problem::{Draw, Problem};
 use crate::community::propose::{shortened, Candidate};
@@ -28,14 +28,15 @@ pub fn with_count(
     {
         let cutter = Cutter::new(problem, count, scored)?;
         let random = &mut problem.seed(Draw::Cut).stream(0);
-        cuts.push(Scored::new(cutter.even(random)?));
+        let (even, brief) = (cutter.even(random)?, cutter.brief(winner, random)?);
         if cutter.is_supported() {
-            cuts.push(Scored::new(cutter.uneven(winner)?));
-            cuts.push(Scored::new(cutter.brief(winner, random)?));
-        } else if problem.request.replicates != Some(0) {
-            // The criterion peels off what is not supported, and only replicates can speak for that.
-            let peeled = cutter.brief(winner, random)?;
-            cuts.extend(splits_groups(&peeled, briefest.count).then(|| Scored::new(peeled)));
+            cuts.extend([even, cutter.uneven(winner)?, brief].map(Scored::new));
+        } else {
+            // Replicates cannot judge groups that are not supported. Those are split evenly,
+            // unless the network is far better described with small ones beside large ones.
+            let is_uneven = brief.saving > FAR_BRIEFER * even.saving.abs()
+                && splits_groups(&brief, briefest.count);
+            cuts.push(Scored::new(if is_uneven { brief } else { even }));
         }
     }
     let mut kept = Vec::new();

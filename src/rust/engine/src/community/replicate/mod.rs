@@ -10,7 +10,7 @@ mod overlap;
 use rayon::prelude::*;
 
 use super::constants::{
-    ATOMS_PER_COMMUNITY, BEYOND_REACH, LINKS_PER_ATOM, NOISE, REPLICATES, REPLICATE_SLOTS,
+    ATOMS_PER_COMMUNITY, FAR_BRIEFER, LINKS_PER_ATOM, NOISE, REPLICATES, REPLICATE_SLOTS,
 };
 use super::labels::meet;
 use super::passing::Chances;
@@ -87,7 +87,7 @@ fn reach(problem: &Problem<'_>, scored: &[Scored]) -> f64 {
     let searched = scored.iter().filter(|scored| scored.believed().is_none() && scored.passes());
     match searched.map(|scored| scored.saving).reduce(f64::max) {
         None if problem.request.anchors() > 1 => f64::NEG_INFINITY,
-        saving => BEYOND_REACH * saving.unwrap_or(0.0) + problem.criterion.nodes().ln(),
+        saving => FAR_BRIEFER * saving.unwrap_or(0.0) + problem.criterion.nodes().ln(),
     }
 }
 
