@@ -91,8 +91,9 @@ pub const FAR_BRIEFER: f64 = 2.0;
 
 // The choice
 
-/// The power of stability beside modularity. Tuned: 2 to 4 are within 0.01 of each other.
-pub const STABILITY_POWER: i32 = 2;
+/// The power of stability beside modularity and the root of the saving. Tuned:
+/// 3 to 5 are within 0.01 of each other.
+pub const STABILITY_POWER: i32 = 4;
 
 /// The user's start stands unless the answer without it saves this share more.
 /// Two searches of one real network differ by up to half of it.

@@ -22,8 +22,7 @@ const TINY: f32 = 1e-4;
 pub struct Doubt {
     /// By the labels of the answer. A row holds its node's own.
     pub chances: Chances,
-    /// For each community, its mean Jaccard index with the closest group of each
-    /// replicate (Hennig, 2007). Empty without replicates.
+    /// For each community. Empty without replicates.
     pub stability: Vec<f64>,
 }
 
@@ -39,12 +38,7 @@ pub fn believe(problem: &Problem<'_>, tree: &Tree, replicates: &Replicates) -> R
         _ => (1.0 + (-answer.saving).exp()).recip() as f32,
     };
     let modelled = modelled(answer, trust);
-    let mut stability = vec![0.0; if replicates.is_empty() { 0 } else { answer.count }];
-    let tables = replicates.closest(answer);
-    for table in &tables {
-        let indices = stability.iter_mut().zip(table.jaccard());
-        indices.for_each(|(mean, index)| *mean += index / tables.len() as f64);
-    }
+    let stability = replicates.stabilities(answer);
     if replicates.is_empty() || replicates.is_beyond(answer) {
         return Ok(Doubt { chances: modelled, stability });
     }

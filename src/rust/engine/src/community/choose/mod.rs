@@ -1,7 +1,7 @@
 //! Choose: which one is the answer?
 //!
 //! Of the candidates that pass the gate, the one with the highest
-//! modularity × stability². A count or a resolution that the user gives overrules that.
+//! modularity × √saving × stability⁴. A count or a resolution that the user gives overrules that.
 
 mod cut;
 mod levels;
@@ -9,7 +9,7 @@ mod levels;
 use super::components::is_crumb;
 use super::constants::{LOYALTY, STABILITY_POWER};
 use super::problem::Problem;
-use super::replicate::{Overlap, Replicates};
+use super::replicate::Replicates;
 use super::score::{briefest, Believed, Scored};
 use crate::Result;
 
@@ -54,13 +54,13 @@ pub fn choose(problem: &Problem<'_>, scored: Vec<Scored>, replicates: &Replicate
     let is_capped = shortest.believed().is_some_and(is_full)
         || (problem.request.roles && shortest.count > problem.request.most_faint_groups());
     let mut ranking =
-        ranked(scored.iter().filter(|scored| scored.passes()), shortest.count, replicates);
+        ranked(scored.iter().filter(|scored| scored.passes()), replicates);
     let best = *ranking.first().unwrap_or(&shortest);
 
     let answer = match (problem.request.count, problem.request.resolution) {
         (Some(count), _) => {
             let cuts = cut::with_count(problem, count, &scored, best)?;
-            Scored::polished(problem, ranked(cuts.iter(), shortest.count, replicates)[0])?
+            Scored::polished(problem, ranked(cuts.iter(), replicates)[0])?
         }
         (_, Some(resolution)) => cut::at_resolution(problem, resolution)?,
         _ => Scored::polished(problem, best)?,
@@ -82,7 +82,6 @@ pub fn choose(problem: &Problem<'_>, scored: Vec<Scored>, replicates: &Replicate
 /// From the best down.
 fn ranked<'s>(
     scored: impl Iterator<Item = &'s Scored>,
-    supported: usize,
     replicates: &Replicates,
 ) -> Vec<&'s Scored> {
     let worth = |scored: &Scored| {
@@ -99,25 +98,18 @@ fn ranked<'s>(
         (scored, stability.unwrap_or(0.0))
     };
     let mut rated = Vec::from_iter(scored.iter().copied().map(rate));
-    let merit =
-        |&(scored, stability): &(&Scored, f64)| scored.modularity * stability.powi(STABILITY_POWER);
-    rated.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
-    // Modularity would merge small groups. So of those that are twice as close to
-    // the winner as its replicates are, the briefest stands in for it.
-    let (winner, stability) = rated[0];
-    let overlap = Overlap::of_nodes(&winner.labels);
-    let is_close = |rival: &&Scored| {
-        rival.count <= supported
-            && overlap.table(&rival.labels).rand_index() >= stability.midpoint(1.0)
+    let merit = |&(scored, stability): &(&Scored, f64)| {
+        scored.modularity * scored.saving.max(0.0).sqrt() * stability.powi(STABILITY_POWER)
     };
+    rated.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+    let (winner, stability) = rated[0];
     // The user's start gives way only to what is both briefer and found twice as surely.
     let stands = |&&(start, own): &&(&Scored, f64)| {
         start.is_start
             && (worth(start) >= winner.saving
                 || 2.0 * own * (1.0 - stability) >= stability * (1.0 - own))
     };
-    let start = rated.iter().find(stands).map(|&(start, _)| start);
-    let best = start.or_else(|| scored.into_iter().find(is_close)).unwrap_or(winner);
+    let best = rated.iter().find(stands).map_or(winner, |&(start, _)| start);
     let rest =
         rated.into_iter().map(|(scored, _)| scored).filter(|&scored| !std::ptr::eq(scored, best));
     [best].into_iter().chain(rest).collect()

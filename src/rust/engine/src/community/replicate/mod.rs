@@ -7,12 +7,14 @@
 mod atoms;
 mod overlap;
 
+use std::ops::Add;
+
 use rayon::prelude::*;
 
 use super::constants::{
     ATOMS_PER_COMMUNITY, FAR_BRIEFER, LINKS_PER_ATOM, NOISE, REPLICATES, REPLICATE_SLOTS,
 };
-use super::labels::meet;
+use super::labels::{meet, sizes};
 use super::passing::Chances;
 use super::problem::{Draw, Problem};
 use super::score::{briefest, Scored};
@@ -127,15 +129,27 @@ impl Replicates {
         &self.atoms
     }
 
-    /// The mean adjusted Rand index with each replicate's closest partition; `None` without any.
+    /// The mean over the nodes of [`Replicates::stabilities`]; `None` without replicates.
     pub fn stability(&self, scored: &Scored) -> Option<f64> {
+        let weighted = self.stabilities(scored).into_iter().zip(sizes(&scored.labels));
+        let sum = weighted.map(|(stability, size)| stability * size as f64).reduce(Add::add);
+        sum.map(|sum| sum / scored.labels.len() as f64)
+    }
+
+    /// For each group, its mean Jaccard index with the closest group of each
+    /// replicate (Hennig, 2007). Empty without replicates.
+    pub fn stabilities(&self, scored: &Scored) -> Vec<f64> {
         let tables = self.closest(scored);
-        let sum: f64 = tables.iter().map(Table::rand_index).sum();
-        (!self.is_empty()).then(|| (sum / tables.len() as f64).max(0.0))
+        let mut means = vec![0.0; if tables.is_empty() { 0 } else { scored.count }];
+        for table in &tables {
+            let indices = means.iter_mut().zip(table.jaccard());
+            indices.for_each(|(mean, index)| *mean += index / tables.len() as f64);
+        }
+        means
     }
 
     /// For each replicate, its closest partition beside `scored`.
-    pub fn closest(&self, scored: &Scored) -> Vec<Table> {
+    fn closest(&self, scored: &Scored) -> Vec<Table> {
         let Some(chances) = self.model_of(scored).filter(|_| !self.is_empty()) else {
             return self
                 .matches(scored)
