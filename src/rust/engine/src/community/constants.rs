@@ -107,11 +107,8 @@ pub const DISTINCT: f64 = 1.2;
 
 // Doubt
 
-/// A replicate's rung counts by this power of its agreement with the answer. Tuned.
-pub const CLOSENESS_POWER: i32 = 3;
-
 /// The share of nodes that replicates misplace where planted groups are beyond doubt.
-pub const REPLICATE_ERROR: f64 = 0.04;
+pub const REPLICATE_ERROR: f64 = 0.03;
 
 /// So much of the replicates' doubt counts in any case, since it ranks the nodes.
 pub const LEAST_NEWS: f64 = 0.03;

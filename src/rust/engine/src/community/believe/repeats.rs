@@ -1,6 +1,6 @@
 //! Where each atom ends up in the replicates.
 
-use crate::community::constants::{CLOSENESS_POWER, NEGLIGIBLE};
+use crate::community::constants::NEGLIGIBLE;
 use crate::community::labels::plurality;
 use crate::community::passing::Chances;
 use crate::community::problem::Problem;
@@ -16,8 +16,8 @@ pub fn repeats(problem: &Problem<'_>, answer: &Scored, replicates: &Replicates) 
     let (nearest, mut votes) = (nearest(problem, answer)?, Vec::new());
     for rungs in replicates.matches(answer) {
         let closeness = |rung: &Match<'_>| {
-            let whole = rung.index.max(NEGLIGIBLE).powi(CLOSENESS_POWER);
-            Vec::from_iter(rung.table.jaccard().into_iter().map(|own| whole * own))
+            let odds = rung.index.max(NEGLIGIBLE) / (1.0 - rung.index).max(NEGLIGIBLE);
+            Vec::from_iter(rung.table.jaccard().into_iter().map(|own| odds * own))
         };
         let mut weights = Vec::from_iter(rungs.iter().map(closeness));
         for community in 0..answer.count {
