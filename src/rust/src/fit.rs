@@ -65,9 +65,8 @@ fn rs_cluster_pace(network: List, wishes: List, plan: Robj, host: List) -> Robj 
                 (fit, hint)
             }
         };
-        let of_level =
-            |level: &Tier| control.check().map(|()| engine::modularity(graph, all, &level.labels));
-        let modularity = fit.levels.iter().map(of_level).collect::<Result<_>>()?;
+        let levels = Vec::from_iter(fit.levels.iter().map(|level| &level.labels[..]));
+        let modularity = engine::modularity(graph, all, &levels, control)?;
         Ok(Outcome { fit, hint, modularity, seconds: control.seconds() })
     };
     let Some(plan) = plan.as_list().filter(|_| !plan.is_null()) else {

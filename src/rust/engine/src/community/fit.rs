@@ -71,7 +71,7 @@ pub fn unrefined(
     let labels = consensus_labels(graph, found, count, problem.seed(Draw::Consensus), control)?;
     let answer = Scored::as_it_is(problem, Candidate::new(problem, labels, None)?)?;
     let replicates = replicate(problem, &[])?;
-    let tree = Tree::of_one_level(answer);
+    let tree = Tree::of_one_level(problem, answer)?;
     Ok(report(problem, &scope, &tree, &believe(problem, &tree, &replicates)?))
 }
 

@@ -39,10 +39,15 @@ pub fn compose(labels: &mut [u32], coarser: &[u32]) {
 
 /// A label for each pair of labels that occurs.
 pub fn meet(a: &[u32], b: &[u32]) -> Vec<u32> {
-    let mut numbers = rustc_hash::FxHashMap::default();
-    let number = |pair| {
-        let next = numbers.len() as u32;
-        *numbers.entry(pair).or_insert(next)
+    // Most nodes have the first pair that their group of `a` had, and need no hashing.
+    let (mut firsts, mut others) = (vec![None; label_count(a)], rustc_hash::FxHashMap::default());
+    let mut fresh = 0..;
+    let number = |(&a, &b): (&u32, &u32)| {
+        let mut next = || fresh.next().expect("no end");
+        match *firsts[a as usize].get_or_insert_with(|| (b, next())) {
+            (first, number) if first == b => number,
+            _ => *others.entry((a, b)).or_insert_with(next),
+        }
     };
     a.iter().zip(b).map(number).collect()
 }
@@ -92,6 +97,11 @@ impl Members {
     /// Where each group starts, and the nodes.
     pub fn into_parts(self) -> (Vec<u32>, Vec<Node>) {
         (self.starts, self.nodes)
+    }
+
+    pub fn of_all(&self, groups: &Range<u32>) -> &[Node] {
+        let start = |group: u32| self.starts[group as usize] as usize;
+        &self.nodes[start(groups.start)..start(groups.end)]
     }
 
     #[inline]

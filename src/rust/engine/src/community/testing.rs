@@ -56,3 +56,7 @@ pub fn agreement(labels: &[u32], truth: &[u32]) -> f64 {
     let right = labels.iter().zip(truth).filter(|&(&l, &group)| commonest[l as usize] == group);
     right.count() as f64 / labels.len() as f64
 }
+
+pub fn plain_modularity(graph: Graph<'_>, labels: &[u32]) -> f64 {
+    super::modularity(graph, Extras::default(), &[labels], &Control::default()).unwrap()[0]
+}

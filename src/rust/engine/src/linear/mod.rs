@@ -12,6 +12,6 @@ mod sparse;
 mod subspace;
 
 pub use lane::{squared_distance, Lane, Panel, LANES};
-pub use outliers::outliers;
+pub use outliers::{outliers, Recurrence};
 pub use sparse::{scaled_rows, scaled_sums};
 pub use subspace::{leading_directions, Operator};

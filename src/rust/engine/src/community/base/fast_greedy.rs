@@ -190,7 +190,7 @@ impl Communities {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::community::modularity;
+    use crate::community::testing::plain_modularity;
     use crate::testing::erdos_renyi;
 
     /// Whether merges that are each the best of all, by brute force, lead from
@@ -201,16 +201,16 @@ mod tests {
             let merged: Vec<_> =
                 labels.iter().map(|&label| if label == gone { kept } else { label }).collect();
             (
-                modularity(graph, Default::default(), &merged),
+                plain_modularity(graph, &merged),
                 goal[a as usize] == goal[b as usize],
                 merged,
             )
         };
         let merges: Vec<_> = graph.edges().map(merge).collect();
-        let now = modularity(graph, Default::default(), labels);
+        let now = plain_modularity(graph, labels);
         let best = merges.iter().map(|merge| merge.0).fold(now, f64::max);
         if best < now + 1e-12 {
-            return (now - modularity(graph, Default::default(), goal)).abs() < 1e-12;
+            return (now - plain_modularity(graph, goal)).abs() < 1e-12;
         }
         merges.iter().any(|(score, fits, merged)| {
             *fits && *score > best - 1e-12 && greedy_reaches(graph, merged, goal)

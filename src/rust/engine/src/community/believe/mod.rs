@@ -42,7 +42,7 @@ pub fn believe(problem: &Problem<'_>, tree: &Tree, replicates: &Replicates) -> R
     if replicates.is_empty() || replicates.is_beyond(answer) {
         return Ok(Doubt { chances: modelled, stability });
     }
-    let (repeats, atoms) = (repeats(problem, answer, replicates)?, replicates.atoms());
+    let (repeats, atoms) = (repeats(problem, tree, replicates)?, replicates.atoms());
     let repeat = |node: Node, label: u32| repeats.get(atoms[node as usize], label);
 
     // Replicates also err where the model doubts. Only their doubt beyond that is news.

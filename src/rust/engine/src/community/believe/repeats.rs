@@ -1,19 +1,20 @@
 //! Where each atom ends up in the replicates.
 
+use crate::community::choose::Tree;
 use crate::community::constants::NEGLIGIBLE;
 use crate::community::labels::plurality;
 use crate::community::passing::Chances;
 use crate::community::problem::Problem;
 use crate::community::replicate::{Match, Replicates, Table};
-use crate::community::score::Scored;
+use crate::community::search::Level;
 use crate::graph::Tally;
 use crate::Result;
 
 /// For each atom, the share of the replicates that have it in each community of
-/// `answer`. A replicate's rungs count by how close they are to the answer and to the
+/// the answer. A replicate's rungs count by how close they are to the answer and to the
 /// atom's own community, since a second look may as well land on the next rung as on the closest.
-pub fn repeats(problem: &Problem<'_>, answer: &Scored, replicates: &Replicates) -> Result<Chances> {
-    let (nearest, mut votes) = (nearest(problem, answer)?, Vec::new());
+pub fn repeats(problem: &Problem<'_>, tree: &Tree, replicates: &Replicates) -> Result<Chances> {
+    let (answer, nearest, mut votes) = (tree.answer(), nearest(&tree.communities), Vec::new());
     for rungs in replicates.matches(answer) {
         let closeness = |rung: &Match<'_>| {
             let odds = rung.index.max(NEGLIGIBLE) / (1.0 - rung.index).max(NEGLIGIBLE);
@@ -56,14 +57,13 @@ fn places(table: &Table, nearest: &[u32]) -> Vec<u32> {
 }
 
 /// For each community, the one that it has most links to, or itself if it has none.
-fn nearest(problem: &Problem<'_>, answer: &Scored) -> Result<Vec<u32>> {
-    let communities = problem.network.aggregate(&answer.labels, problem.control)?;
-    let mut tally = Tally::new(answer.count);
+fn nearest(communities: &Level<'_>) -> Vec<u32> {
+    let mut tally = Tally::new(communities.len());
     let nearest = |community: u32| {
         communities.tally(community, |other| other, &mut tally);
         tally.drain().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(community, |(other, _)| other)
     };
-    Ok(communities.graph().nodes().map(nearest).collect())
+    communities.graph().nodes().map(nearest).collect()
 }
 
 #[cfg(test)]

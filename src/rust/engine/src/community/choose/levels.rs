@@ -4,14 +4,16 @@ use crate::community::components::pieces;
 use crate::community::constants::{DISTINCT, MAX_LEVELS};
 use crate::community::labels::{compose, meet, plurality, renumber};
 use crate::community::problem::Problem;
+use crate::community::propose::Candidate;
 use crate::community::score::{connect, Scored};
+use crate::community::search::Level;
 use crate::Result;
 
 /// Levels from fine to coarse, and which of them is `answer`. They are made from
 /// `rivals`, which are sorted by merit. If the answer's groups are connected, so are theirs.
 pub fn nest(
     problem: &Problem<'_>,
-    answer: Scored,
+    (answer, communities): (Scored, &Level<'_>),
     rivals: &[&Scored],
 ) -> Result<(Vec<Scored>, usize)> {
     let has_roles = answer.believed().is_some_and(|believed| believed.beliefs.model.has_roles());
@@ -19,16 +21,19 @@ pub fn nest(
     let (coarser, finer): (Vec<_>, Vec<_>) =
         spaced(answer.count, rivals).into_iter().partition(|rival| rival.count < answer.count);
 
-    let mut levels = vec![answer];
+    // Coarser levels are made of whole communities, and need not see the network.
+    let (mut levels, mut parents) = (vec![answer], communities.singletons());
     for rival in coarser.into_iter().rev() {
-        let fine = &levels[levels.len() - 1];
-        let mut labels = fine.labels.clone();
-        compose(&mut labels, &plurality(&fine.labels, &rival.labels));
+        let (fine, mut joined) = (&levels[levels.len() - 1], parents.clone());
+        compose(&mut joined, &plurality(&fine.labels, &rival.labels));
         if !is_loose && problem.request.count.is_none() && problem.request.fixed.is_empty() {
-            labels = pieces(problem.graph(), &labels, problem.control)?;
+            joined = pieces(communities.graph(), &joined, problem.control)?;
         }
-        if (2..fine.count).contains(&renumber(&mut labels)) {
-            levels.push(Scored::new(rival.relabelled(problem, labels)?));
+        if (2..fine.count).contains(&renumber(&mut joined)) {
+            let (mut labels, groups) = (levels[0].labels.clone(), communities.group_contents(&joined, problem.control)?);
+            compose(&mut labels, &joined);
+            levels.push(Scored::new(Candidate::of_groups(problem, labels, &groups, rival.resolution)?));
+            parents = joined;
         }
     }
     let above = levels.len();
@@ -70,7 +75,6 @@ fn spaced<'s>(answer: usize, rivals: &[&'s Scored]) -> Vec<&'s Scored> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::community::propose::Candidate;
     use crate::community::testing::{problem, thinned, ties};
     use crate::community::{Extras, Request};
     use crate::control::Control;
@@ -92,8 +96,9 @@ mod tests {
             Scored::new(Candidate::new(problem, labels, None).unwrap())
         };
         let answer = Scored::new(Candidate::new(problem, by(4), None).unwrap());
+        let communities = problem.network.aggregate(&by(4), control).unwrap();
         let (levels, chosen) =
-            nest(problem, answer, &[16, 2, 15, 4].map(rival).each_ref()).unwrap();
+            nest(problem, (answer, &communities), &[16, 2, 15, 4].map(rival).each_ref()).unwrap();
         assert_eq!((levels.len(), chosen), (3, 1));
         for (level, groups) in levels.iter().zip([16, 4, 2]) {
             assert_same_partition(&level.labels, &by(groups));

@@ -6,11 +6,14 @@
 mod cut;
 mod levels;
 
+use rayon::prelude::*;
+
 use super::components::is_crumb;
 use super::constants::{LOYALTY, STABILITY_POWER};
 use super::problem::Problem;
 use super::replicate::Replicates;
 use super::score::{briefest, Believed, Scored};
+use super::search::Level;
 use crate::Result;
 
 /// A partition, with how well the replicates find it again.
@@ -24,6 +27,8 @@ pub struct Tree {
     pub levels: Vec<Rated>,
     /// Which of them is the answer. It has beliefs.
     pub chosen: usize,
+    /// The network with a node for each community of the answer.
+    pub communities: Level<'static>,
     /// The number of communities that describes the network most briefly.
     pub supported: usize,
     /// Whether there may be more roles than can be told apart.
@@ -31,14 +36,11 @@ pub struct Tree {
 }
 
 impl Tree {
-    pub fn of_one_level(scored: Scored) -> Self {
+    pub fn of_one_level(problem: &Problem<'_>, scored: Scored) -> Result<Self> {
         let supported = if scored.saving > 0.0 { scored.count } else { 1 };
-        Self {
-            levels: vec![Rated { scored, stability: None }],
-            chosen: 0,
-            supported,
-            is_capped: false,
-        }
+        let communities = problem.network.aggregate(&scored.labels, problem.control)?;
+        let levels = vec![Rated { scored, stability: None }];
+        Ok(Self { levels, chosen: 0, communities, supported, is_capped: false })
     }
 
     pub fn answer(&self) -> &Scored {
@@ -74,9 +76,11 @@ pub fn choose(problem: &Problem<'_>, scored: Vec<Scored>, replicates: &Replicate
     let n = problem.network.len();
     let is_dust = |count: usize| count > shortest.count && is_crumb(2 * n / count, n);
     ranking.retain(|rival| !replicates.is_beyond(rival) && !is_dust(rival.count));
-    let (levels, chosen) = levels::nest(problem, answer, &ranking)?;
+    let communities = problem.network.aggregate(&answer.labels, problem.control)?;
+    let (levels, chosen) = levels::nest(problem, (answer, &communities), &ranking)?;
     let rate = |scored| Rated { stability: replicates.stability(&scored), scored };
-    Ok(Tree { levels: levels.into_iter().map(rate).collect(), chosen, supported, is_capped })
+    let levels = levels.into_par_iter().map(rate).collect();
+    Ok(Tree { levels, chosen, communities, supported, is_capped })
 }
 
 /// From the best down.
@@ -97,7 +101,7 @@ fn ranked<'s>(
         let stability = replicates.stability(scored).filter(|_| !replicates.is_beyond(scored));
         (scored, stability.unwrap_or(0.0))
     };
-    let mut rated = Vec::from_iter(scored.iter().copied().map(rate));
+    let mut rated: Vec<_> = scored.into_par_iter().map(rate).collect();
     let merit = |&(scored, stability): &(&Scored, f64)| {
         scored.modularity * scored.saving.max(0.0).sqrt() * stability.powi(STABILITY_POWER)
     };

@@ -5,10 +5,14 @@
 //! that have no edge act through the groups' totals alone. A sweep also counts
 //! the edges expected inside each group, and the entropy of the labels.
 
+use std::hint::black_box;
+
 use super::chances::Chances;
+use crate::cache::CACHED_EDGES;
 use crate::community::batches::Batches;
 use crate::community::constants::{MAX_CLASSES, WIDTH};
 use crate::community::model::{Block, Criterion, Potentials, Totals};
+use crate::community::search::LOOKAHEAD;
 use crate::community::ties::Ties;
 use crate::graph::Node;
 use crate::{control::Control, random::Stream, Error, Result};
@@ -100,9 +104,11 @@ impl<'a> Messages<'a> {
         for batch in batches.shuffled(doubtful, random) {
             let state = State { ties, potentials, chances, blocks, board };
             let workspaces = batches.run(&batch, |workspace, nodes| {
-                nodes
-                    .iter()
-                    .try_for_each(|&node| control.check().map(|()| workspace.update(&state, node)))
+                nodes.chunks(LOOKAHEAD).try_for_each(|nodes| {
+                    state.warm(nodes);
+                    nodes.iter().for_each(|&node| workspace.update(&state, node));
+                    control.check()
+                })
             })?;
             for workspace in workspaces {
                 let mut news = &workspace.news[..];
@@ -199,6 +205,20 @@ struct State<'a> {
 }
 
 impl State<'_> {
+    /// Fetches what `nodes` will hear, one hop at a time, so that the waits overlap.
+    fn warm(&self, nodes: &[Node]) {
+        let (graph, Board { messages, starts, inbox }) = (self.ties.graph(), self.board);
+        if messages.len() <= CACHED_EDGES {
+            return;
+        }
+        let senders = || nodes.iter().flat_map(|&node| graph.neighbours(node));
+        let list = |&other: &Node| self.chances.starts[other as usize];
+        black_box(senders().fold(0, |all, other| all | list(other)));
+        black_box(senders().fold(0, |all, other| all | self.chances.groups[list(other) as usize]));
+        let places = |&node: &Node| &inbox[starts[node as usize][1] as usize..][..graph.degree(node)];
+        black_box(nodes.iter().flat_map(places).fold(0, |all, &at| all | messages[at as usize].to_bits()));
+    }
+
     /// The groups that the `index`th neighbour of `node` weighs, and its message.
     #[inline]
     fn message(&self, node: Node, index: usize, other: Node) -> (&[u32], &[f32]) {

@@ -4,15 +4,20 @@
 //! r S A S above 1, where S scales by 1 / √(degree + r² - 1). Those are groups
 //! that keep to themselves, and the ones below -1 are groups that avoid their own.
 
+use std::hint::black_box;
+
 use multiversion::multiversion;
 use rayon::prelude::*;
 
 use crate::community::ties::{Shape, Ties};
 use crate::graph::{Graph, Node};
-use crate::linear::{scaled_rows, Lane, Operator, Panel};
+use crate::linear::{Lane, Recurrence};
 use crate::{control::Control, Result};
 
 const CHUNK: usize = 1 << 10;
+
+/// Nodes whose neighbours' rows are asked for together.
+const LOOKAHEAD: usize = 32;
 
 /// Which evidence a matrix holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,17 +40,15 @@ impl View {
 
 pub struct Hessian<'a> {
     graph: Graph<'a>,
-    /// For each side, the entry in each slot.
+    /// For each side, the entry of 2 r S A S in each slot.
     entries: Vec<Vec<f32>>,
-    /// For each row, √r S.
-    scales: Vec<f32>,
 }
 
 impl<'a> Hessian<'a> {
     pub fn new(ties: &'a Ties<'_>, view: View) -> Self {
         let graph = ties.graph();
         let shares = || ties.kinds().iter().map(|kind| kind.share_out());
-        let entries = match view {
+        let mut entries = match view {
             View::Links => vec![(0..graph.slots().len())
                 .map(|slot| if ties.is_friendly(slot) { 1.0 } else { -1.0 })
                 .collect()],
@@ -65,7 +68,15 @@ impl<'a> Hessian<'a> {
             true => (excess.sqrt() / (degree + excess - own)).sqrt() as f32,
             false => 0.0,
         };
-        Self { graph, scales: degrees.iter().map(scale).collect(), entries }
+        let (n, scales) = (graph.node_count(), Vec::from_iter(degrees.iter().map(scale)));
+        let sides = scales.chunks(n).zip(scales.chunks(n).rev());
+        for (entries, (own, others)) in entries.iter_mut().zip(sides) {
+            for (node, own) in graph.nodes().zip(own) {
+                let row = entries[graph.row(node)].iter_mut().zip(graph.neighbours(node));
+                row.for_each(|(entry, &other)| *entry *= 2.0 * own * others[other as usize]);
+            }
+        }
+        Self { graph, entries }
     }
 }
 
@@ -86,40 +97,38 @@ fn centred_weights(ties: &Ties<'_>) -> Vec<f32> {
     entries
 }
 
-impl Operator for Hessian<'_> {
+impl Recurrence for Hessian<'_> {
     fn order(&self) -> usize {
-        self.scales.len()
+        self.entries.len() * self.graph.node_count()
     }
 
-    fn times(&self, panel: &[Lane], control: &Control) -> Result<Panel> {
-        let (n, scaled) = (self.graph.node_count(), scaled_rows(panel, &self.scales));
-        let mut image = vec![Lane::ZERO; panel.len()];
+    fn step(&self, now: &[Lane], before: &mut [Lane], control: &Control) -> Result<()> {
         // Senders sum over receivers, and receivers over senders.
-        let sides = image.chunks_mut(n).zip(self.scales.chunks(n)).zip(scaled.chunks(n).rev());
-        for (((image, scales), rows), entries) in sides.zip(&self.entries) {
-            image.par_chunks_mut(CHUNK).enumerate().try_for_each(|(chunk, sums)| {
-                weighted_sums(self.graph, (chunk * CHUNK) as Node, entries, scales, rows, sums);
+        let n = self.graph.node_count();
+        let sides = before.chunks_mut(n).zip(now.chunks(n).rev());
+        for ((before, now), entries) in sides.zip(&self.entries) {
+            before.par_chunks_mut(CHUNK).enumerate().try_for_each(|(chunk, before)| {
+                step_rows(self.graph, (chunk * CHUNK) as Node, entries, now, before);
                 control.check()
             })?;
         }
-        Ok(image)
+        Ok(())
     }
 }
 
 #[multiversion(targets("x86_64+avx2"))]
-fn weighted_sums<'a>(
-    graph: Graph<'a>,
-    first: Node,
-    entries: &[f32],
-    scales: &[f32],
-    rows: &[Lane],
-    sums: &mut [Lane],
-) {
-    for (node, out) in (first..).zip(sums) {
-        let mut sum = Lane::ZERO;
-        for (&other, &entry) in graph.neighbours(node).iter().zip(&entries[graph.row(node)]) {
-            sum.add_scaled(entry, &rows[other as usize]);
+fn step_rows<'a>(graph: Graph<'a>, first: Node, entries: &[f32], now: &[Lane], rows: &mut [Lane]) {
+    for (first, rows) in (first..).step_by(LOOKAHEAD).zip(rows.chunks_mut(LOOKAHEAD)) {
+        // The misses overlap here, and would not across the ends of short rows.
+        let ahead = graph.row(first).start..graph.row(first + rows.len() as Node - 1).end;
+        let touch = |all, &other: &Node| all | now[other as usize].0[0].to_bits();
+        black_box(graph.slots()[ahead].iter().fold(0, touch));
+        for (node, row) in (first..).zip(rows) {
+            let mut sum = row.scaled(-1.0);
+            for (&other, &entry) in graph.neighbours(node).iter().zip(&entries[graph.row(node)]) {
+                sum.add_scaled(entry, &now[other as usize]);
+            }
+            *row = sum;
         }
-        *out = sum.scaled(scales[node as usize]);
     }
 }

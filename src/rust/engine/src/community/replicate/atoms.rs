@@ -1,6 +1,7 @@
 //! Small patches of nodes that stay together in every replicate.
 
-use crate::community::labels::UNKNOWN;
+use crate::cache::{warm, warm_at};
+use crate::community::search::LOOKAHEAD;
 use crate::graph::{Graph, Node};
 use crate::{control::Control, random::Stream, Result};
 
@@ -13,25 +14,30 @@ pub fn atoms(
     random: &mut Stream,
     control: &Control,
 ) -> Result<Vec<u32>> {
-    let mut atoms = vec![UNKNOWN; graph.node_count()];
+    // Until a node is reached it holds the complement of its cell, so one read tells both.
+    let mut atoms = Vec::from_iter(cells.iter().map(|cell| !cell));
     let mut reached: Vec<Node> = graph.nodes().filter(|_| random.chance(size.recip())).collect();
     (0..).zip(&reached).for_each(|(atom, &node)| atoms[node as usize] = atom);
-    let (mut count, mut unreached) = (reached.len() as u32, graph.nodes());
-    for next in 0.. {
+    let (mut count, mut unreached, mut done) = (reached.len() as u32, graph.nodes(), 0);
+    while reached.len() < atoms.len() {
         control.check()?;
-        if reached.len() == atoms.len() {
-            break;
-        }
-        if next == reached.len() {
-            let node = unreached.find(|&node| atoms[node as usize] == UNKNOWN).expect("one left");
+        if done == reached.len() {
+            let node = unreached.find(|&n| atoms[n as usize] == !cells[n as usize]).expect("one left");
             (atoms[node as usize], count) = (count, count + 1);
             reached.push(node);
         }
-        let node = reached[next] as usize;
-        for &other in graph.neighbours(node as Node) {
-            if atoms[other as usize] == UNKNOWN && cells[other as usize] == cells[node] {
-                atoms[other as usize] = atoms[node];
-                reached.push(other);
+        let next = done..reached.len().min(done + LOOKAHEAD);
+        reached[next.clone()].iter().for_each(|&node| warm(graph.neighbours(node)));
+        reached[next.clone()].iter().for_each(|&node| warm_at(&atoms, graph.neighbours(node)));
+        done = next.end;
+        for at in next {
+            let node = reached[at] as usize;
+            let (atom, free) = (atoms[node], !cells[node]);
+            for &other in graph.neighbours(node as Node) {
+                if atoms[other as usize] == free {
+                    atoms[other as usize] = atom;
+                    reached.push(other);
+                }
             }
         }
     }

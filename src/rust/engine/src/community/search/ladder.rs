@@ -33,16 +33,13 @@ impl Ladder {
         control: &Control,
         mut visit: impl FnMut(&[u32], &Level<'_>, f64) -> Result<bool>,
     ) -> Result<()> {
-        let (total, mut resolution, mut merged) = (total(&network.masses), self.top, None);
+        let (total, mut resolution) = (total(&network.masses), self.top);
+        let mut settle = |level: &Level<'_>, labels: &mut [u32], resolution: f64| {
+            settle(level, labels, &Modularity::new(total, resolution), Count::Free, random, control)
+        };
+        settle(network, &mut labels, resolution)?;
+        let mut groups = network.aggregate(&labels, control)?;
         loop {
-            let groups = match merged {
-                Some(groups) => groups,
-                None => {
-                    let objective = Modularity::new(total, resolution);
-                    settle(network, &mut labels, &objective, Count::Free, random, control)?;
-                    network.aggregate(&labels, control)?
-                }
-            };
             let moves_nodes = visit(&labels, &groups, resolution)?;
             let mut joined = groups.singletons();
             while label_count(&joined) == groups.len() {
@@ -50,11 +47,18 @@ impl Ladder {
                     return Ok(());
                 }
                 resolution *= self.step;
-                let objective = Modularity::new(total, resolution);
-                settle(&groups, &mut joined, &objective, Count::Free, random, control)?;
+                settle(&groups, &mut joined, resolution)?;
             }
             compose(&mut labels, &joined);
-            merged = (!moves_nodes).then(|| groups.aggregate(&joined, control)).transpose()?;
+            let mut shortcut = network.shortcut(groups, joined);
+            if moves_nodes {
+                // Moves that gain next to nothing are not worth another pass over the network.
+                let mut moved = labels.clone();
+                if settle(network, &mut moved, resolution)? || shortcut.is_none() {
+                    (labels, shortcut) = (moved, None);
+                }
+            }
+            groups = network.aggregate_by(shortcut, &labels, control)?;
         }
     }
 }

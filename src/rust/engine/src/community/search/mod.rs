@@ -9,7 +9,7 @@ mod objective;
 mod split;
 
 pub use ladder::Ladder;
-pub use level::{total, Level, Mass};
+pub use level::{total, Level, Mass, LOOKAHEAD};
 pub use merge::merge_down;
 pub use moves::{settle, Count};
 pub use multilevel::improve;

@@ -53,6 +53,7 @@ struct Mover<'a, O> {
 
 /// Moves nodes until little is left to gain, and renumbers `labels`. A sweep is
 /// O(m) at first; then only the neighbours of nodes that moved are looked at.
+/// Tells whether the gain was more than negligible.
 pub fn settle<O: Objective>(
     level: &Level<'_>,
     labels: &mut [u32],
@@ -60,14 +61,14 @@ pub fn settle<O: Objective>(
     count: Count,
     random: &mut Stream,
     control: &Control,
-) -> Result<()> {
+) -> Result<bool> {
     let groups = match O::NEEDS_EDGES {
         true => level.group_contents(labels, control)?,
         false => level.group_masses(labels),
     };
     let mut batches = Batches::new(level.graph(), || (Tally::new(groups.len()), Vec::new()));
     let mut mover = Mover { level, objective, count, labels, groups };
-    let mut due = level.singletons();
+    let (mut due, mut gained) = (level.singletons(), 0.0);
     for sweep in 0..MAX_SWEEPS {
         let (mut moved, mut seen, mut gain) = (Vec::new(), 0, 0.0);
         // Message passing looks at each single node again, but never at a group.
@@ -94,6 +95,7 @@ pub fn settle<O: Objective>(
                 break;
             }
         }
+        gained += gain;
         if gain <= objective.negligible() {
             break;
         }
@@ -101,7 +103,7 @@ pub fn settle<O: Objective>(
         due = mover.disturbed_by(&moved, control)?;
     }
     renumber(labels);
-    Ok(())
+    Ok(gained > objective.negligible())
 }
 
 impl<O: Objective> Mover<'_, O> {

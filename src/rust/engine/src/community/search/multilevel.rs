@@ -38,13 +38,8 @@ pub fn improve(
         let mut groups = vec![0; label_count(&pieces)];
         pieces.iter().zip(&labels).for_each(|(&piece, &label)| groups[piece as usize] = label);
         compose(&mut node_of, &pieces);
-        // Two large levels at once would double the peak of memory, and save little time.
-        let next = if 2 * level.graph().slots().len() > network.graph().slots().len() {
-            drop(coarse.take());
-            network.aggregate(&node_of, control)?
-        } else {
-            level.aggregate(&pieces, control)?
-        };
+        let shortcut = coarse.take().and_then(|coarse| network.shortcut(coarse, pieces));
+        let next = network.aggregate_by(shortcut, &node_of, control)?;
         settle(&next, &mut groups, objective, count, random, control)?;
         (labels, coarse) = (groups, Some(next));
     }

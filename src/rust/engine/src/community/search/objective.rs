@@ -136,8 +136,8 @@ impl Objective for Saving {
 mod tests {
     use super::*;
     use crate::community::search::level::Level;
-    use crate::community::testing::{random_labels, ties};
-    use crate::community::{modularity, Extras};
+    use crate::community::testing::{plain_modularity, random_labels, ties};
+    use crate::community::Extras;
     use crate::control::Control;
     use crate::graph::Node;
     use crate::testing::{erdos_renyi, planted};
@@ -152,7 +152,7 @@ mod tests {
         let (before, after) = (contents(&apart), contents(&joined));
         let links = after[1].edges - before[1].edges - before[2].edges;
         let gain = Modularity::new(200.0, 1.0).gain(before[1], before[2], links);
-        let score = |labels| modularity(graph.view(), Extras::default(), labels);
+        let score = |labels| plain_modularity(graph.view(), labels);
         assert!((f64::from(gain) / 200.0 - (score(&joined) - score(&apart))).abs() < 1e-6);
     }
 
