@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use rayon::prelude::*;
+
 use super::believe::Doubt;
 use super::choose::{Rated, Tree};
 use super::constants::WIDTH;
@@ -55,7 +57,7 @@ pub fn report(problem: &Problem<'_>, scope: &Scope, tree: &Tree, doubt: &Doubt) 
         number_by_size(&mut labels);
         Tier { labels, resolution: scored.resolution, stability: *stability, saving: scored.saving }
     };
-    let levels: Vec<Tier> = tree.levels.iter().map(tier).collect();
+    let levels: Vec<Tier> = tree.levels.par_iter().map(tier).collect();
     let labels = levels[tree.chosen].labels.clone();
     let mut community_of = vec![0; answer.count];
     for (&node, &label) in scope.nodes.iter().zip(&answer.labels) {

@@ -41,7 +41,7 @@ pub fn replicate(problem: &Problem<'_>, scored: &[Scored]) -> Result<Replicates>
     }
     control.begin("Replicating", 0);
     let atoms = atoms_for(problem, scored, &mut seed.stream(0))?;
-    let condensed = problem.network.aggregate(&atoms, control)?;
+    let condensed = problem.network.merged(&atoms, control)?;
     // Stability is a mean over the atoms, so many of them make up for few replicates.
     let usual = REPLICATES[usize::from(condensed.len() as f64 > REPLICATE_SLOTS)];
     let count = problem.request.replicates.unwrap_or(usual);

@@ -123,11 +123,12 @@ impl<O: Objective> Mover<'_, O> {
         let (own, part) = (self.labels[node as usize], self.level.masses[node as usize]);
         let labels = &*self.labels;
         self.level.tally(node, |other| labels[other as usize], tally);
-        if self.groups.len() > CACHED_GROUPS {
-            // The choice below branches on each mass, and would wait for them one by one.
-            black_box(tally.touched().iter().fold(0, |all, &g| all | self.groups[g as usize].size));
-        }
         let links_from = tally.get(own);
+        if self.groups.len() > CACHED_GROUPS {
+            // The choice below branches on each rival's mass, and would wait for them one by one.
+            let rivals = tally.touched().iter().map(|&g| if tally.get(g) < links_from { own } else { g });
+            black_box(rivals.fold(0, |all, g| all | self.groups[g as usize].size));
+        }
         let mut best = (self.hold(node, links_from).unwrap_or(f32::INFINITY), own, 0.0);
         if best.0 < 0.0 && self.count == Count::Free {
             best = (0.0, NEW, 0.0);

@@ -39,13 +39,22 @@ impl Level<'_> {
 
     /// A level with a node for each group of `labels`. O(n + m).
     pub fn aggregate(&self, labels: &[u32], control: &Control) -> Result<Level<'static>> {
+        self.condense(labels, self.weights.is_empty(), control)
+    }
+
+    /// [`Level::aggregate`], with at most one link between two groups.
+    pub fn merged(&self, labels: &[u32], control: &Control) -> Result<Level<'static>> {
+        self.condense(labels, false, control)
+    }
+
+    fn condense(&self, labels: &[u32], may_copy: bool, control: &Control) -> Result<Level<'static>> {
         let (members, mut masses) = (Members::new(labels), self.group_masses(labels));
         let mean_degree = self.slots.len().div_ceil(self.len()).max(1);
         let tasks = members.stretches(TASK_SLOTS.div_ceil(mean_degree));
         let mut job = Job { level: self, labels, members, control, merges: true };
         let threads = rayon::current_num_threads().min(tasks.len());
         let mut workspaces: Vec<_> = (0..threads).map(|_| Rows::new(masses.len())).collect();
-        if self.weights.is_empty() && tasks.len() > SAMPLED_FROM {
+        if may_copy && tasks.len() > SAMPLED_FROM {
             job.merges = Rows::new(masses.len()).would_shrink(&job, &tasks[tasks.len() / 2])?;
         }
         // Room that is never written costs no memory, and spares copies as the rows grow.
