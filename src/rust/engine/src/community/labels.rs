@@ -37,7 +37,7 @@ pub fn compose(labels: &mut [u32], coarser: &[u32]) {
     labels.iter_mut().for_each(|label| *label = coarser[*label as usize]);
 }
 
-/// A label for each pair of labels that occurs.
+/// A label for each pair of labels that occurs, in the order first seen.
 pub fn meet(a: &[u32], b: &[u32]) -> Vec<u32> {
     // Most nodes have the first pair that their group of `a` had, and need no hashing.
     let (mut firsts, mut others) = (vec![None; label_count(a)], rustc_hash::FxHashMap::default());

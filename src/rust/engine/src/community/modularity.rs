@@ -13,7 +13,12 @@ const CHUNK: usize = 1 << 12;
 
 /// Newman's for each of the `levels`, with the positive weights and the directions of
 /// `extras`. Each level lies within the next, so one pass over the edges serves all.
-pub fn modularity(graph: Graph<'_>, extras: Extras<'_>, levels: &[&[u32]], control: &Control) -> Result<Vec<f64>> {
+pub fn modularity(
+    graph: Graph<'_>,
+    extras: Extras<'_>,
+    levels: &[&[u32]],
+    control: &Control,
+) -> Result<Vec<f64>> {
     let (finest, depth) = (levels[0], levels.len());
     let mut lineages = vec![0; label_count(finest) * depth];
     for (node, &group) in finest.iter().enumerate() {
@@ -37,7 +42,8 @@ pub fn modularity(graph: Graph<'_>, extras: Extras<'_>, levels: &[&[u32]], contr
         }
         control.check().map(|()| by_distance)
     };
-    let chunks = ends.par_chunks_mut(CHUNK).enumerate().map(sum_chunk).collect::<Result<Vec<_>>>()?;
+    let chunks =
+        ends.par_chunks_mut(CHUNK).enumerate().map(sum_chunk).collect::<Result<Vec<_>>>()?;
     let within = |level: usize| chunks.iter().flat_map(|sums| &sums[..=level]).sum::<f64>();
     let total = within(depth);
     let of_level = |(level, labels): (usize, &&[u32])| {
@@ -62,11 +68,16 @@ mod tests {
         let (graph, labels) = (cliques(4, 3), Vec::from_iter((0..12).map(|node| node / 3)));
         let control = &Control::default();
         let halves = Vec::from_iter(labels.iter().map(|label| label / 2));
-        let found = modularity(graph.view(), Extras::default(), &[&labels, &halves, &[0; 12]], control).unwrap();
+        let found =
+            modularity(graph.view(), Extras::default(), &[&labels, &halves, &[0; 12]], control)
+                .unwrap();
         assert_eq!(found, [0.75, 0.5, 0.0]);
         // The first clique holds half of the weight.
         let weights = by_slot(graph.view(), |node, _| if node < 3 { 3.0 } else { 1.0 });
         let extras = Extras { weights: Some(&weights), ..Extras::default() };
-        assert!((modularity(graph.view(), extras, &[&labels], control).unwrap()[0] - 2.0 / 3.0).abs() < 1e-12);
+        assert!(
+            (modularity(graph.view(), extras, &[&labels], control).unwrap()[0] - 2.0 / 3.0).abs()
+                < 1e-12
+        );
     }
 }

@@ -200,11 +200,7 @@ mod tests {
             let (kept, gone) = (labels[a as usize], labels[b as usize]);
             let merged: Vec<_> =
                 labels.iter().map(|&label| if label == gone { kept } else { label }).collect();
-            (
-                plain_modularity(graph, &merged),
-                goal[a as usize] == goal[b as usize],
-                merged,
-            )
+            (plain_modularity(graph, &merged), goal[a as usize] == goal[b as usize], merged)
         };
         let merges: Vec<_> = graph.edges().map(merge).collect();
         let now = plain_modularity(graph, labels);

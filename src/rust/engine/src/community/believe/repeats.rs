@@ -11,8 +11,8 @@ use crate::graph::Tally;
 use crate::Result;
 
 /// For each atom, the share of the replicates that have it in each community of
-/// the answer. A replicate's rungs count by how close they are to the answer and to the
-/// atom's own community, since a second look may as well land on the next rung as on the closest.
+/// the answer. A second look may as well land on the next rung as on the closest. So
+/// rungs count by their odds of agreeing with the answer, and with the atom's own community.
 pub fn repeats(problem: &Problem<'_>, tree: &Tree, replicates: &Replicates) -> Result<Chances> {
     let (answer, nearest, mut votes) = (tree.answer(), nearest(&tree.communities), Vec::new());
     for rungs in replicates.matches(answer) {

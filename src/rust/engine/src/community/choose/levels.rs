@@ -30,9 +30,15 @@ pub fn nest(
             joined = pieces(communities.graph(), &joined, problem.control)?;
         }
         if (2..fine.count).contains(&renumber(&mut joined)) {
-            let (mut labels, groups) = (levels[0].labels.clone(), communities.group_contents(&joined, problem.control)?);
+            let (mut labels, groups) =
+                (levels[0].labels.clone(), communities.group_contents(&joined, problem.control)?);
             compose(&mut labels, &joined);
-            levels.push(Scored::new(Candidate::of_groups(problem, labels, &groups, rival.resolution)?));
+            levels.push(Scored::new(Candidate::of_groups(
+                problem,
+                labels,
+                &groups,
+                rival.resolution,
+            )?));
             parents = joined;
         }
     }

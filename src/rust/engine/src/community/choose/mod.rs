@@ -55,8 +55,7 @@ pub fn choose(problem: &Problem<'_>, scored: Vec<Scored>, replicates: &Replicate
         |believed: &Believed| believed.label_of.len() == problem.request.most_faint_groups();
     let is_capped = shortest.believed().is_some_and(is_full)
         || (problem.request.roles && shortest.count > problem.request.most_faint_groups());
-    let mut ranking =
-        ranked(scored.iter().filter(|scored| scored.passes()), replicates);
+    let mut ranking = ranked(scored.iter().filter(|scored| scored.passes()), replicates);
     let best = *ranking.first().unwrap_or(&shortest);
 
     let answer = match (problem.request.count, problem.request.resolution) {

@@ -2,8 +2,13 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::community::labels::{Members, UNKNOWN};
-use crate::{graph::Node, random::Stream};
+use crate::{control::Control, graph::Node, random::Stream, Result};
+
+/// Rows made by one task.
+const CHUNK: usize = 1 << 12;
 
 /// A sparse matrix by rows, with a row for each node.
 #[derive(Debug, Clone, PartialEq)]
@@ -23,6 +28,27 @@ impl Chances {
     pub fn certain(labels: &[u32]) -> Self {
         let starts = (0..=labels.len() as u32).collect();
         Self { starts, groups: labels.to_vec(), values: vec![1.0; labels.len()] }
+    }
+
+    /// The `count` rows that `push_row` makes, on all threads and with a workspace for each.
+    pub fn from_rows<W>(
+        count: usize,
+        new_workspace: impl Fn() -> W + Send + Sync,
+        control: &Control,
+        push_row: impl Fn(&mut Self, Node, &mut W) + Sync,
+    ) -> Result<Self> {
+        let make_chunk = |workspace: &mut W, chunk: usize| {
+            let mut rows = Self::default();
+            for node in chunk * CHUNK..count.min((chunk + 1) * CHUNK) {
+                control.check()?;
+                push_row(&mut rows, node as Node, workspace);
+            }
+            Ok(rows)
+        };
+        let chunks = (0..count.div_ceil(CHUNK)).into_par_iter().map_init(new_workspace, make_chunk);
+        let mut all = Self::default();
+        chunks.collect::<Result<Vec<_>>>()?.into_iter().for_each(|rows| all.append(rows));
+        Ok(all)
     }
 
     #[inline]
@@ -101,7 +127,7 @@ impl Chances {
         self.starts.push(self.values.len() as u32);
     }
 
-    pub fn append(&mut self, mut rows: Self) {
+    fn append(&mut self, mut rows: Self) {
         let start = self.values.len() as u32;
         self.starts.extend(rows.starts[1..].iter().map(|end| start + end));
         self.groups.append(&mut rows.groups);

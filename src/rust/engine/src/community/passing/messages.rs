@@ -215,8 +215,11 @@ impl State<'_> {
         let list = |&other: &Node| self.chances.starts[other as usize];
         black_box(senders().fold(0, |all, other| all | list(other)));
         black_box(senders().fold(0, |all, other| all | self.chances.groups[list(other) as usize]));
-        let places = |&node: &Node| &inbox[starts[node as usize][1] as usize..][..graph.degree(node)];
-        black_box(nodes.iter().flat_map(places).fold(0, |all, &at| all | messages[at as usize].to_bits()));
+        let places =
+            |&node: &Node| &inbox[starts[node as usize][1] as usize..][..graph.degree(node)];
+        black_box(
+            nodes.iter().flat_map(places).fold(0, |all, &at| all | messages[at as usize].to_bits()),
+        );
     }
 
     /// The groups that the `index`th neighbour of `node` weighs, and its message.

@@ -2,8 +2,6 @@
 //!
 //! Most nodes of most networks have one. They are sure, and cost nothing more.
 
-use rayon::prelude::*;
-
 use super::chances::Chances;
 use crate::cache::warm_at;
 use crate::community::constants::{NEGLIGIBLE, WIDTH};
@@ -12,8 +10,6 @@ use crate::community::model::{Block, Potentials};
 use crate::community::ties::Ties;
 use crate::graph::Node;
 use crate::{control::Control, Result};
-
-const CHUNK: usize = 1 << 12;
 
 pub struct Shortlist<'a> {
     pub ties: &'a Ties<'a>,
@@ -59,21 +55,12 @@ impl Shortlist<'_> {
             near: Vec::new(),
             kept: Vec::new(),
         };
-        let list_chunk = |scores: &mut Scores, chunk: usize| {
-            let mut rows = Chances::default();
-            for node in (chunk * CHUNK) as Node..n.min((chunk + 1) * CHUNK) as Node {
-                control.check()?;
-                match self.fixed.get(node as usize) {
-                    Some(&group) if group != UNKNOWN => rows.push([(group, 1.0)].into_iter()),
-                    _ => rows.push(self.list(node, &sure, &largest, scores)),
-                }
+        Chances::from_rows(n, new_scores, control, |rows, node, scores| {
+            match self.fixed.get(node as usize) {
+                Some(&group) if group != UNKNOWN => rows.push([(group, 1.0)].into_iter()),
+                _ => rows.push(self.list(node, &sure, &largest, scores)),
             }
-            Ok(rows)
-        };
-        let chunks = (0..n.div_ceil(CHUNK)).into_par_iter().map_init(new_scores, list_chunk);
-        let mut all = Chances::default();
-        chunks.collect::<Result<Vec<_>>>()?.into_iter().for_each(|rows| all.append(rows));
-        Ok(all)
+        })
     }
 
     fn list<'s>(

@@ -22,7 +22,8 @@ pub fn atoms(
     while reached.len() < atoms.len() {
         control.check()?;
         if done == reached.len() {
-            let node = unreached.find(|&n| atoms[n as usize] == !cells[n as usize]).expect("one left");
+            let node =
+                unreached.find(|&n| atoms[n as usize] == !cells[n as usize]).expect("one left");
             (atoms[node as usize], count) = (count, count + 1);
             reached.push(node);
         }

@@ -1,6 +1,6 @@
 //! How a partition of the nodes overlaps with partitions of the atoms.
 
-use crate::community::labels::{label_count, sizes, Members};
+use crate::community::labels::{label_count, meet};
 use crate::graph::Tally;
 
 pub struct Overlap {
@@ -12,15 +12,19 @@ pub struct Overlap {
 impl Overlap {
     /// O(n).
     pub fn new(labels: &[u32], atoms: &[u32]) -> Self {
-        let (members, mut tally) = (Members::new(labels), Tally::new(label_count(atoms)));
-        let group = |group: u32| {
-            tally.add_all(members.of(group).iter().map(|&node| (atoms[node as usize], 1)));
-            tally.drain().collect()
-        };
-        Self {
-            groups: (0..label_count(labels) as u32).map(group).collect(),
-            sizes: sizes(labels).into_iter().map(|size| size as f64).collect(),
+        let (mut cells, cell_of) = (Vec::new(), meet(atoms, labels));
+        for ((cell, &label), &atom) in cell_of.into_iter().zip(labels).zip(atoms) {
+            match cells.get_mut(cell as usize) {
+                Some((_, _, nodes)) => *nodes += 1,
+                None => cells.push((label, atom, 1)),
+            }
         }
+        let mut groups = vec![Vec::new(); label_count(labels)];
+        cells
+            .into_iter()
+            .for_each(|(label, atom, nodes)| groups[label as usize].push((atom, nodes)));
+        let size = |atoms: &Vec<(u32, u32)>| atoms.iter().map(|&(_, nodes)| f64::from(nodes)).sum();
+        Self { sizes: groups.iter().map(size).collect(), groups }
     }
 
     /// With each node for an atom.

@@ -126,7 +126,8 @@ impl<O: Objective> Mover<'_, O> {
         let links_from = tally.get(own);
         if self.groups.len() > CACHED_GROUPS {
             // The choice below branches on each rival's mass, and would wait for them one by one.
-            let rivals = tally.touched().iter().map(|&g| if tally.get(g) < links_from { own } else { g });
+            let rivals =
+                tally.touched().iter().map(|&g| if tally.get(g) < links_from { own } else { g });
             black_box(rivals.fold(0, |all, g| all | self.groups[g as usize].size));
         }
         let mut best = (self.hold(node, links_from).unwrap_or(f32::INFINITY), own, 0.0);

@@ -30,7 +30,12 @@ impl Level<'_> {
     }
 
     /// [`Level::aggregate`], by a `shortcut` to the same groups if there is one.
-    pub fn aggregate_by(&self, shortcut: Option<Shortcut>, labels: &[u32], control: &Control) -> Result<Level<'static>> {
+    pub fn aggregate_by(
+        &self,
+        shortcut: Option<Shortcut>,
+        labels: &[u32],
+        control: &Control,
+    ) -> Result<Level<'static>> {
         match shortcut {
             Some(Shortcut(coarse, labels)) => coarse.aggregate(&labels, control),
             None => self.aggregate(labels, control),
@@ -47,7 +52,12 @@ impl Level<'_> {
         self.condense(labels, false, control)
     }
 
-    fn condense(&self, labels: &[u32], may_copy: bool, control: &Control) -> Result<Level<'static>> {
+    fn condense(
+        &self,
+        labels: &[u32],
+        may_copy: bool,
+        control: &Control,
+    ) -> Result<Level<'static>> {
         let (members, mut masses) = (Members::new(labels), self.group_masses(labels));
         let mean_degree = self.slots.len().div_ceil(self.len()).max(1);
         let tasks = members.stretches(TASK_SLOTS.div_ceil(mean_degree));
@@ -63,7 +73,10 @@ impl Level<'_> {
         let (mut slots, mut sums) = (vec![0; room], vec![0.0; room * usize::from(job.merges)]);
         let (mut offsets, mut free) = (vec![0], (&mut slots[..], &mut sums[..]));
         for wave in tasks.chunks(threads) {
-            workspaces.par_iter_mut().zip(wave).try_for_each(|(rows, task)| rows.fill(&job, task))?;
+            workspaces
+                .par_iter_mut()
+                .zip(wave)
+                .try_for_each(|(rows, task)| rows.fill(&job, task))?;
             let mut places = Vec::new();
             for rows in &mut workspaces {
                 let start = (room - free.0.len()) as u32;
@@ -184,7 +197,8 @@ mod tests {
     fn check_counts(n: usize, m: usize, groups: u32, is_copied: bool) {
         let (graph, control) = (erdos_renyi(n, m, 1), &Control::default());
         let (ties, mut labels) = (ties(&graph, Extras::default()), random_labels(n, groups, 1));
-        let (network, coarser) = (Level::new(&ties, ties.pulls()), random_labels(groups as usize, 5, 2));
+        let (network, coarser) =
+            (Level::new(&ties, ties.pulls()), random_labels(groups as usize, 5, 2));
         let middle = network.aggregate(&labels, control).unwrap();
         assert_eq!(middle.weights.is_empty(), is_copied);
         let top = middle.aggregate(&coarser, control).unwrap();
