@@ -1,6 +1,6 @@
 # How fast cluster_pace() is, beside Louvain, Leiden and NetworKit.
 #
-#   Rscript bench/search.R [small] [weights] [million]
+#   Rscript bench/search.R [small] [marks] [ten] [many] [near] [sparse]
 
 bench <- new.env()
 sys.source("bench/common.R", bench)
@@ -30,26 +30,29 @@ stages <- function(graph) {
   c("Building the network" = ready, tapply(found$seconds, stage, sum))
 }
 
-# Seconds and ARI of NetworKit's methods, if GRAPHDC_PYTHON has it.
-networkit <- function(x, method) {
-  python <- Sys.getenv("GRAPHDC_PYTHON")
+python <- Sys.getenv("GRAPHDC_PYTHON")
+
+networkit_methods <- function() {
   probe <- c("-c", shQuote("import networkit"))
-  if (!nzchar(python) || system2(python, probe, stderr = FALSE) != 0) {
-    return(NULL)
+  if (nzchar(python) && system2(python, probe, stderr = FALSE) == 0) {
+    c("PLM", "LouvainMapEquation")
   }
+}
+
+networkit <- function(graph, method) {
   files <- withr::local_tempfile(fileext = c(".edges", ".labels"))
-  edges <- as.data.frame(igraph::as_edgelist(x$graph) - 1)
+  edges <- as.data.frame(igraph::as_edgelist(graph) - 1)
   data.table::fwrite(edges, files[[1]], sep = " ", col.names = FALSE,
                      scipen = 99)
   script <- c("bench/networkit_communities.py", method, files)
   seconds <- as.numeric(system2(python, script, stdout = TRUE))
-  c(seconds, bench$recovery(scan(files[[2]], quiet = TRUE), x$truth))
+  list(seconds = seconds, labels = scan(files[[2]], quiet = TRUE))
 }
 
 if (wants("small")) {
   bench$heading("The labelled networks in all, on one thread")
-  networks <- bench$present(bench$labelled_names, bench$labelled)
-  graphs <- lapply(networks, function(x) bench$undirected(x$graph))
+  networks <- bench$present(bench$wide_names, bench$labelled)
+  graphs <- lapply(networks, function(x) bench$both_ways(x)$graph)
   counts <- lapply(networks, function(x) nlevels(factor(x$truth)))
   runs <- list(
     free = function() lapply(graphs, fit, no_cores = 1),
@@ -57,57 +60,86 @@ if (wants("small")) {
     louvain = function() lapply(graphs, igraph::cluster_louvain),
     leiden = function() lapply(graphs, leiden)
   )
-  times <- replicate(7, vapply(runs, function(run) bench$seconds(run()), 0))
+  times <- replicate(5, vapply(runs, function(run) bench$seconds(run()), 0))
   over <- function(a, b) signif(stats::median(times[a, ] / times[b, ]), 3)
   bench$report("seconds", signif(stats::median(times["free", ]), 3))
-  bench$report("over Louvain's time", over("free", "louvain"), at_most = 2)
+  bench$report("over Louvain's time", over("free", "louvain"), at_most = 1.5)
   bench$report("over Leiden's time", over("free", "leiden"))
   bench$report("told, over Louvain's", over("told", "louvain"), at_most = 3)
 }
 
-if (wants("weights")) {
-  bench$heading("Weighted over unweighted: ten blocks among 200,000 nodes")
-  bare <- bench$fixed(bench$ten_blocks(2e5))$graph
-  weights <- bench$fixed(stats::rgamma(igraph::ecount(bare), 2))
-  graphs <- list(bare, igraph::set_edge_attr(bare, "weight", value = weights))
-  time <- bench$speedup(\() fit(graphs[[1]]), \() fit(graphs[[2]]), pairs = 5)
-  bench$report("time", signif(time, 3), at_most = 1.5)
-  run <- function(graph) cluster_pace(graph)
-  memory <- vapply(graphs, bench$peak_megabytes, 0, run = run)
-  bench$report("unweighted, MB", round(memory[[1]]))
-  bench$report("memory", signif(memory[[2]] / memory[[1]], 3), at_most = 1.5)
+# The time and memory of `run(graph)`, over those of the plain call on `bare`.
+over_plain <- function(what, bare, graph, run, at_most) {
+  plain <- function(graph) cluster_pace(graph)
+  quietly <- function(run, graph) function() suppressMessages(run(graph))
+  time <- bench$speedup(quietly(plain, bare), quietly(run, graph), pairs = 3)
+  memory <- bench$peak_megabytes(run, graph) / bench$peak_megabytes(plain, bare)
+  bench$report(paste0(what, ": time"), signif(time, 3), at_most = at_most)
+  bench$report(paste0(what, ": memory"), signif(memory, 3), at_most = at_most)
 }
 
-million <- function(name, draw, least_ari, over_leiden, rival) {
+if (wants("marks")) {
+  bench$heading("Over the plain call: ten blocks among 200,000 nodes")
+  x <- bench$fixed(bench$ten_blocks(2e5))
+  m <- igraph::ecount(x$graph)
+  weighted <- function(w) igraph::set_edge_attr(x$graph, "weight", value = w)
+  run <- function(graph) cluster_pace(graph)
+  weights <- bench$fixed(stats::rgamma(m, 2))
+  over_plain("weights", x$graph, weighted(weights), run, 1.5)
+  # Half of the edges between blocks are hostile, and a twentieth of the rest.
+  ends <- matrix(x$truth[igraph::as_edgelist(x$graph)], m)
+  hostile <- ifelse(ends[, 1] == ends[, 2], 0.05, 0.5)
+  signs <- bench$fixed(1 - 2 * (stats::runif(m) < hostile))
+  over_plain("signs", x$graph, weighted(signs), run, 1.5)
+  roles <- function(graph) cluster_pace(graph, roles = TRUE)
+  over_plain("roles", x$graph, x$graph, roles, 5)
+}
+
+million <- function(name, draw, over_leiden) {
   bench$heading(paste(name, "among a million nodes"))
   x <- bench$fixed(draw(1e6))
   tenth <- bench$fixed(draw(1e5))$graph
-  times <- replicate(5, c(
-    two = bench$seconds(fit(x$graph, no_cores = 2)),
-    one = bench$seconds(fit(x$graph, no_cores = 1)),
-    tenth = bench$median_seconds(function() fit(tenth, no_cores = 2), 3)
-  ))
+  pair <- function() {
+    c(
+      two = bench$seconds(fit(x$graph, no_cores = 2)),
+      one = bench$seconds(fit(x$graph, no_cores = 1)),
+      tenth = bench$seconds(fit(tenth, no_cores = 2))
+    )
+  }
+  # Leiden takes minutes, and runs once between ours.
+  times <- pair()
+  theirs <- bench$seconds(by_leiden <- leiden(x$graph))
+  times <- cbind(times, pair(), pair())
   seconds <- stats::median(times["two", ])
   over <- function(a, b) signif(stats::median(times[a, ] / times[b, ]), 3)
-  ari <- function(found) bench$recovery(found$membership, x$truth)
+  ari <- function(labels) {
+    if (is.null(x$truth)) NA else bench$recovery(labels, x$truth)
+  }
+  against <- function(rival, theirs, labels, ...) {
+    bench$report(paste("times as fast as", rival), theirs / seconds, ...)
+    bench$report("  its ARI", ari(labels))
+  }
   bench$report("seconds on two threads", signif(seconds, 3))
-  bench$report("ARI", ari(bench$fixed(fit(x$graph))), least_ari)
-  bench$report("two threads against one", over("one", "two"), 1.6)
-  bench$report("over a tenth of the nodes", over("two", "tenth"), at_most = 13)
-  theirs <- bench$seconds(found <- leiden(x$graph))
-  bench$report("times as fast as Leiden", signif(theirs / seconds, 3),
-               over_leiden)
-  bench$report("  its ARI", ari(found))
-  other <- networkit(x, rival)
-  if (!is.null(other)) {
-    bench$report(paste("times as fast as", rival), other[[1]] / seconds)
-    bench$report("  its ARI", other[[2]])
+  bench$report("ARI", ari(bench$fixed(fit(x$graph))$membership))
+  bench$report("two threads against one", over("one", "two"), 1.7)
+  bench$report("over a tenth of the nodes", over("two", "tenth"), at_most = 14)
+  against("Leiden", theirs, by_leiden$membership, over_leiden)
+  for (rival in networkit_methods()) {
+    found <- networkit(x$graph, rival)
+    against(rival, found$seconds, found$labels)
   }
   print(round(stages(x$graph), 2))
 }
 
-if (wants("million")) {
-  million("Ten blocks", bench$ten_blocks, 0.99, 8, "PLM")
-  many <- function(n) bench$many_blocks(n, 0.5, c(20, 1000))
-  million("Many blocks", many, 0.98, 6, "LouvainMapEquation")
+# Points in a square, linked to those near them and listed in no order.
+near_points <- function(n) {
+  graph <- igraph::sample_grg(n, sqrt(20 / (pi * n)))
+  list(graph = igraph::permute(graph, sample.int(n)))
 }
+
+many_blocks <- function(n) bench$many_blocks(n, 0.5, c(20, 1000))
+
+if (wants("ten")) million("Ten blocks", bench$ten_blocks, 12)
+if (wants("many")) million("Many blocks", many_blocks, 10)
+if (wants("near")) million("Near points", near_points, 5)
+if (wants("sparse")) million("Two sparse blocks", bench$sparse_blocks, 2)

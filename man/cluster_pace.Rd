@@ -137,12 +137,12 @@ and Zdeborová, 2014), give partitions from fine to coarse.
 \item \strong{Score.} A partition is kept only if a block model describes the network
 more briefly with it than without (Zhang and Peixoto, 2020).
 \item \strong{Replicate.} The search is repeated on copies of the network with
-randomly weighted edges, and a partition's stability is its mean adjusted
-Rand index with the closest partition of each copy.
-\item \strong{Choose.} The partition with the highest
-\deqn{modularity \times stability^2}{modularity * stability^2}
-wins, and the answer is the briefest of those that are twice as close to
-the winner as its copies are.
+randomly weighted edges, and a partition's stability says how well its
+communities are found again.
+\item \strong{Choose.} The answer is the partition with the highest
+\deqn{modularity \times \sqrt{saving} \times stability^4,}{
+   modularity * sqrt(saving) * stability^4,}
+where the saving is what it takes off the description.
 \item \strong{Believe.} Belief propagation (Decelle, Krzakala, Moore and Zdeborová,
 2011) moves each node to its likeliest community and gives its
 probabilities, to which the copies add their own doubt.
@@ -187,7 +187,7 @@ likelier than the node's own.
 
 A community's stability is its Jaccard index with the closest group of each
 copy, on average. Above 0.75 is commonly read as stable, and below 0.5 as
-dissolved (Hennig, 2007).
+dissolved (Hennig, 2007). A level's stability is the mean over its nodes.
 
 Only the block model can find roles, or groups near the limit of detection,
 of which it tells at most 128 apart. There the briefest partition is the
