@@ -23,15 +23,16 @@ test_that("fixed labels inform the rest past the limit of detection", {
 
 test_that("a good start stands, and a bad one does no harm", {
   lattice <- with_names(igraph::make_lattice(c(30, 30), nei = 2))
-  first <- seeded(cluster_pace(lattice))
-  changed <- igraph::delete_vertices(lattice, 1:3)
-  changed <- igraph::permute(changed, seeded(sample(897)))
-  agreement <- function(...) {
-    again <- igraph::membership(seeded(cluster_pace(changed, ...), 2))
+  agreement <- function(has_start) {
+    first <- cluster_pace(lattice)
+    changed <- igraph::delete_vertices(lattice, 1:3)
+    changed <- igraph::permute(changed, sample(897))
+    start <- if (has_start) first
+    again <- igraph::membership(cluster_pace(changed, start = start))
     ari(again, igraph::membership(first)[names(again)])
   }
-  expect_gt(agreement(start = first), 0.95)
-  expect_lt(agreement(), 0.9)
+  expect_gt(median_over_seeds(function() agreement(TRUE)), 0.95)
+  expect_lt(median_over_seeds(function() agreement(FALSE)), 0.9)
 
   starts <- list(rep(1, 160), rep(1:8, 20), c(n1 = 1), rep(NA, 160), 1:160)
   for (start in starts) {

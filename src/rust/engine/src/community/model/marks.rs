@@ -126,6 +126,8 @@ mod tests {
     #[test]
     fn marks_that_hardly_differ_are_ignored() {
         assert_eq!(marks([0.5, 1.5], [255.0, 245.0]).odds, Marks::IGNORED.odds);
-        assert!(marks([1.0, 1.001], [100.0, 400.0]).saving < 2.0);
+        // The prior holds the slope near zero, where the likelihood rises by 0.15 for each unit.
+        let linear = 0.5 * (0.15 * SLOPE_SPREAD).powi(2);
+        assert!((marks([1.0, 1.001], [100.0, 400.0]).saving - linear).abs() < 0.1);
     }
 }

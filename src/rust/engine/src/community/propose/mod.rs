@@ -30,7 +30,8 @@ pub fn propose(problem: &Problem<'_>) -> Result<Vec<Candidate>> {
     }
     // The ladder is blind to groups that only their roles or their enemies show.
     let found_little = candidates.iter().all(|rung| rung.saving <= 0.0);
-    if !briefest.is_clear() || problem.criterion.allows_roles || problem.ties.is_signed() {
+    if !briefest.is_clear() || problem.criterion.allows_roles || hides_enemies(problem, &briefest)?
+    {
         for labels in faint::starts(problem, found_little)? {
             candidates.push(Candidate { is_rough: true, ..Candidate::new(problem, labels, None)? });
         }
@@ -39,6 +40,17 @@ pub fn propose(problem: &Problem<'_>) -> Result<Vec<Candidate>> {
     candidates.extend(earlier(problem)?);
     candidates.push(Candidate::whole(vec![0; problem.network.len()]));
     candidates.into_iter().map(|candidate| candidate.anchored(problem)).collect()
+}
+
+/// Whether the groups of `candidate` hold enough hostile edges to show factions. With
+/// less than one for each node, they form only small trees, which any two factions fit.
+fn hides_enemies(problem: &Problem<'_>, candidate: &Candidate) -> Result<bool> {
+    if !problem.ties.is_signed() {
+        return Ok(false);
+    }
+    let inside = problem.criterion.totals(&candidate.labels, problem.control)?.inside;
+    let hostile = inside.iter().zip(problem.ties.classes.roots).filter(|&(_, root)| root < 0.0);
+    Ok(2.0 * hostile.map(|(edges, _)| edges).sum::<f64>() >= problem.criterion.nodes())
 }
 
 /// From fine to coarse. Once the rungs are clear and getting worse, the nodes
