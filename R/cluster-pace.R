@@ -103,7 +103,7 @@
 #'   that suits each best. A component or a `fixed` group that is itself smaller
 #'   stays apart, and finer levels may have smaller groups.
 #' @param replicates A whole number of resampled copies to search. `NULL` takes
-#'   four, or two on the largest networks, and more give steadier figures. With
+#'   six, or two on the largest networks, and more give steadier figures. With
 #'   `0`, stability is `NA` and the answer is the briefest partition, which on
 #'   real networks is much finer.
 #' @param roles `TRUE` looks for any groups whose members connect alike, dense

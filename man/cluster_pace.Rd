@@ -85,7 +85,7 @@ that suits each best. A component or a \code{fixed} group that is itself smaller
 stays apart, and finer levels may have smaller groups.}
 
 \item{replicates}{A whole number of resampled copies to search. \code{NULL} takes
-four, or two on the largest networks, and more give steadier figures. With
+six, or two on the largest networks, and more give steadier figures. With
 \code{0}, stability is \code{NA} and the answer is the briefest partition, which on
 real networks is much finer.}
 

@@ -68,9 +68,8 @@ pub const MELTED: f64 = 0.125;
 
 // Replicates
 
-/// For most networks, and for the largest. With six, the mean ARI on the tables
-/// of points is 0.01 higher, for a quarter more time.
-pub const REPLICATES: [usize; 2] = [4, 2];
+/// For most networks, and for the largest. With four, a level wins by luck more often.
+pub const REPLICATES: [usize; 2] = [6, 2];
 
 /// A network is condensed for the replicates as far as it has more slots than this.
 /// No more atoms than this are aimed at, and one that has more is among the largest.
@@ -108,7 +107,7 @@ pub const DISTINCT: f64 = 1.2;
 // Doubt
 
 /// The share of nodes that replicates misplace where planted groups are beyond doubt.
-pub const REPLICATE_ERROR: f64 = 0.03;
+pub const REPLICATE_ERROR: f64 = 0.02;
 
 /// So much of the replicates' doubt counts in any case, since it ranks the nodes.
 pub const LEAST_NEWS: f64 = 0.03;

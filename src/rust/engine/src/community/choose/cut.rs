@@ -136,13 +136,13 @@ impl<'a> Cutter<'a> {
     }
 }
 
-/// Whether the groups beyond those `supported` are parts of communities, and not a few nodes peeled off.
+/// Whether the groups beyond those `supported` are parts of communities, and not a few
+/// nodes peeled off: on a scale of ratios, they are nearer the mean size than one node.
 fn splits_groups(cut: &Candidate, supported: usize) -> bool {
     let mut sizes = sizes(&cut.labels);
     sizes.sort_unstable();
-    let extra = &sizes[..cut.count.saturating_sub(supported)];
-    let fair_share = (extra.len() * cut.labels.len()) as f64 / cut.count as f64;
-    extra.iter().sum::<usize>() as f64 >= MELTED * fair_share
+    let mean = |sizes: &[usize]| sizes.iter().sum::<usize>() as f64 / sizes.len() as f64;
+    mean(&sizes[..cut.count - supported]) >= mean(&sizes).sqrt()
 }
 
 /// The maximum of modularity at `resolution`, with the weights as they are.
