@@ -32,9 +32,7 @@ new_communities <- function(fit, network, settings, weights, is_sampled) {
       settings = settings,
       sampled = is_sampled,
       model = new_model(fit$predictor, network, weights),
-      blocks = bin_adjacency(
-        positive_part(network), labels, network_degrees(network)
-      ),
+      blocks = bin_adjacency(network, labels, network_degrees(network)),
       format = communities_format
     ),
     class = c("graphdc_communities", "communities")

@@ -64,11 +64,11 @@ as_correlations <- function(edges) {
   }
   loops <- which(edges$from == edges$to)
   edges$has_unit_diagonal <- length(loops) == edges$n && is_one(values[loops])
-  mirror <- if (edges$has_unit_diagonal && edges$kind == "matrix") {
-    mirror_images(edges)
-  }
-  if (max(abs(values[mirror] - values), 0) < correlation_rounding) {
-    edges$weights <- (values + values[mirror %||% TRUE]) / 2
+  if (edges$has_unit_diagonal && edges$kind == "matrix") {
+    mirrored <- values[mirror_images(edges) %||% TRUE]
+    if (max(abs(mirrored - values)) < correlation_rounding) {
+      edges$weights <- (values + mirrored) / 2
+    }
   }
   edges
 }
@@ -188,7 +188,7 @@ has_own_weights <- function(edges, weights) {
 }
 
 without_zero_weights <- function(edges, values) {
-  if (min(values, 1) > 0) {
+  if (min(values, 1) > 0 || !0 %in% values) {
     return(list(edges = edges, values = values, zeros = 0))
   }
   keep <- which(values != 0)

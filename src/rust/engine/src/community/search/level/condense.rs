@@ -16,8 +16,8 @@ const TASK_SLOTS: usize = 1 << 17;
 /// With no more tasks than this, a level is small, and a sample would be much of it.
 const SAMPLED_FROM: usize = 8;
 
-/// Links without weights are only merged if that leaves less than this share of
-/// them. Otherwise they are copied one by one, in half the memory and less time.
+/// Links are only merged if that leaves less than this share of them. Otherwise they
+/// are copied one by one, in less time and, without weights, in half the memory.
 const WORTH_MERGING: f32 = 0.7;
 
 /// An aggregate with labels for its nodes, which is quicker to condense than the network.
@@ -44,7 +44,7 @@ impl Level<'_> {
 
     /// A level with a node for each group of `labels`. O(n + m).
     pub fn aggregate(&self, labels: &[u32], control: &Control) -> Result<Level<'static>> {
-        self.condense(labels, self.weights.is_empty(), control)
+        self.condense(labels, true, control)
     }
 
     /// [`Level::aggregate`], with at most one link between two groups.
@@ -65,12 +65,18 @@ impl Level<'_> {
         let threads = rayon::current_num_threads().min(tasks.len());
         let mut workspaces: Vec<_> = (0..threads).map(|_| Rows::new(masses.len())).collect();
         if may_copy && tasks.len() > SAMPLED_FROM {
-            job.merges = Rows::new(masses.len()).would_shrink(&job, &tasks[tasks.len() / 2])?;
+            let mut links = |merges| {
+                let mut rows = Rows::new(masses.len());
+                job.merges = merges;
+                rows.fill(&job, &tasks[tasks.len() / 2]).map(|()| rows.slots.len() as f32)
+            };
+            job.merges = links(true)? <= WORTH_MERGING * links(false)?;
         }
         // Room that is never written costs no memory, and spares copies as the rows grow.
         let pairs = if job.merges { masses.len().saturating_mul(masses.len()) } else { usize::MAX };
         let room = self.slots.len().min(pairs);
-        let (mut slots, mut sums) = (vec![0; room], vec![0.0; room * usize::from(job.merges)]);
+        let has_weights = job.merges || !self.weights.is_empty();
+        let (mut slots, mut sums) = (vec![0; room], vec![0.0; room * usize::from(has_weights)]);
         let (mut offsets, mut free) = (vec![0], (&mut slots[..], &mut sums[..]));
         for wave in tasks.chunks(threads) {
             workspaces
@@ -123,11 +129,6 @@ impl Rows {
         Self { tally: Tally::new(groups), ends: Vec::new(), slots: Vec::new(), sums: Vec::new() }
     }
 
-    fn would_shrink(mut self, job: &Job<'_>, sample: &Range<u32>) -> Result<bool> {
-        self.fill(job, sample)?;
-        Ok(self.slots.len() as f32 <= WORTH_MERGING * self.sums.iter().sum::<f32>())
-    }
-
     fn move_to(&mut self, (slots, sums): (&mut [Node], &mut [f32])) {
         slots.copy_from_slice(&self.slots);
         sums.copy_from_slice(&self.sums);
@@ -167,16 +168,20 @@ impl Rows {
             level.tally(node, |other| labels[other as usize], &mut self.tally);
             return self.tally.take(group);
         }
-        let start = self.slots.len();
-        let others = level.graph().neighbours(node).iter();
-        self.slots.extend(others.map(|&other| labels[other as usize]));
-        let mut end = start;
+        let (start, row) = (self.slots.len(), level.graph().row(node));
+        self.slots.extend(level.slots[row.clone()].iter().map(|&other| labels[other as usize]));
+        self.sums.extend(level.weights.get(row).unwrap_or_default());
+        let (mut end, mut inside) = (start, 0.0);
         for at in start..self.slots.len() {
-            let other = self.slots[at];
+            let (other, weight) = (self.slots[at], self.sums.get(at).copied().unwrap_or(1.0));
             self.slots[end] = other;
+            self.sums.get_mut(end).into_iter().for_each(|sum| *sum = weight);
             end += usize::from(other != group);
+            inside += f32::from(other == group) * weight;
         }
-        self.slots.drain(end..).len() as f32
+        self.slots.truncate(end);
+        self.sums.truncate(end);
+        inside
     }
 }
 
@@ -184,7 +189,7 @@ impl Rows {
 mod tests {
     use super::*;
     use crate::community::labels::compose;
-    use crate::community::testing::{random_labels, ties};
+    use crate::community::testing::{by_slot, random_labels, ties};
     use crate::community::Extras;
     use crate::testing::erdos_renyi;
 
@@ -192,6 +197,20 @@ mod tests {
     fn aggregating_twice_counts_the_edges_between_groups() {
         check_counts(300, 2000, 40, false);
         check_counts(100_000, 700_000, 5000, true);
+    }
+
+    #[test]
+    fn copied_links_keep_their_weights() {
+        let (graph, control) = (erdos_renyi(100_000, 700_000, 1), &Control::default());
+        let weights = by_slot(graph.view(), |a, b| f64::from(1 + (a + b) % 3));
+        let (ties, labels) = (ties(&graph, Extras::default()), random_labels(100_000, 5000, 1));
+        let network = Level::new(&ties, Vec::from_iter(weights.iter().map(|&w| w as f32)));
+        let [copied, merged] =
+            [true, false].map(|may| network.condense(&labels, may, control).unwrap());
+        assert!(copied.slots.len() > merged.slots.len());
+        let coarser = random_labels(5000, 5, 2);
+        let contents = |level: &Level<'_>| level.group_contents(&coarser, control).unwrap();
+        assert_eq!(contents(&copied), contents(&merged));
     }
 
     fn check_counts(n: usize, m: usize, groups: u32, is_copied: bool) {
