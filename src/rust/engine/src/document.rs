@@ -4,6 +4,7 @@
 //! A file is read once, a tag, a token or a line at a time.
 //! Each format feeds one [`Builder`], which holds what it keeps against a budget.
 
+mod budget;
 mod builder;
 mod dimacs;
 mod gexf;

@@ -1,5 +1,6 @@
 //! Collecting the nodes, edges and attributes that a format finds.
 
+use super::budget::{Budget, TEXT_COPIES};
 use super::table::{Key, Table};
 use super::{Document, Result, Stop};
 use crate::edge_list::{Names, Numbering};
@@ -9,8 +10,6 @@ use crate::{control::Control, graph::Node};
 const NODE_BYTES: usize = 150;
 const NUMBERED_NODE_BYTES: usize = 100;
 const EDGE_BYTES: usize = 40;
-/// Text is held by the engine, handed over, and made into the host's strings.
-pub const TEXT_COPIES: usize = 3;
 
 const WAITING_BYTES: usize = 1 << 13;
 
@@ -22,40 +21,6 @@ pub enum Domain {
 
 /// A node or an edge, as a row of its table.
 pub type Record = (Domain, usize);
-
-/// The memory that is left, and the one place that listens for a cancellation.
-pub struct Budget<'a> {
-    spent: usize,
-    room: usize,
-    control: &'a Control,
-}
-
-impl Budget<'_> {
-    pub fn spend(&mut self, bytes: usize) -> Result<()> {
-        self.control.check().map_err(|_| Stop::Cancelled)?;
-        self.spent = self.spent.saturating_add(bytes);
-        if self.spent > self.room {
-            return Err(Stop::Full(self.spent));
-        }
-        Ok(())
-    }
-
-    /// The length of the longest tag or token that there is room for.
-    pub fn longest_token(&self) -> usize {
-        self.room / TEXT_COPIES
-    }
-
-    pub fn check_token(bytes: usize, longest: usize) -> Result<()> {
-        if bytes > longest {
-            return Err(Stop::Full(bytes.saturating_mul(TEXT_COPIES)));
-        }
-        Ok(())
-    }
-
-    pub fn overrun(&self) -> Stop {
-        Stop::Full(self.room.saturating_add(self.spent + 1))
-    }
-}
 
 /// The ids of the last edges' ends. Looked up together, their cache misses overlap.
 #[derive(Default)]
@@ -74,7 +39,7 @@ pub struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(room: usize, control: &'a Control) -> Self {
-        let budget = Budget { spent: 0, room, control };
+        let budget = Budget::new(room, control);
         let (document, names, waiting, tables) = Default::default();
         Self { document, budget, names, waiting, tables }
     }

@@ -7,7 +7,8 @@ use std::io::{BufRead, BufReader};
 use quick_xml::escape::{resolve_html5_entity, unescape_with};
 use rustc_hash::FxHashSet;
 
-use super::builder::{Budget, Builder, Domain};
+use super::budget::Budget;
+use super::builder::{Builder, Domain};
 use super::table::{is_true, number, Key, Kind, Role};
 use super::{as_text, excerpt, invalid, Result, Stop};
 use crate::source::Text;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{BufRead, BufReader, Read};
 
-use super::builder::Budget;
+use super::budget::Budget;
 use super::{as_text, excerpt, invalid, Result, Stop};
 use crate::graph::Node;
 

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::builder::{Budget, TEXT_COPIES};
+use super::budget::{Budget, TEXT_COPIES};
 use super::Result;
 
 /// What the host and the engine together hold for each, beside its text.
