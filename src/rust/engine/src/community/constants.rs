@@ -35,6 +35,10 @@ pub const SPAN: [f64; 2] = [8.0, 1.0 / 16.0];
 /// Steps from top to bottom. A fixed number keeps the cost linear in the edges.
 pub const STEPS: f64 = 10.0;
 
+/// The ladder has a rung from 1 to this. Above it, the mixed groups of millions of
+/// nodes can fail to sort themselves into a few communities, and below 1 they all merge.
+pub const NEAR_ONE: f64 = 1.5;
+
 /// A sweep that gains less than this for each edge, or moves less than this
 /// share of the nodes, is the last. A chance below it is left out.
 pub const NEGLIGIBLE: f64 = 1e-3;

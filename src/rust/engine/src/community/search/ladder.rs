@@ -3,7 +3,7 @@
 use super::level::{total, Level};
 use super::moves::{settle, Count};
 use super::objective::Modularity;
-use crate::community::constants::{FINEST_REACH, SPAN, STEPS};
+use crate::community::constants::{FINEST_REACH, NEAR_ONE, SPAN, STEPS};
 use crate::community::labels::{compose, label_count};
 use crate::graph::Graph;
 use crate::{control::Control, random::Stream, Result};
@@ -20,6 +20,11 @@ impl Ladder {
         let (n, slots) = (graph.node_count() as f64, graph.slots().len() as f64);
         let top = (n * n / (slots * FINEST_REACH)).max(SPAN[0]);
         Self { top, step: (SPAN[1] / top).powf(STEPS.recip()) }
+    }
+
+    /// The resolution of the next rung.
+    fn below(self, resolution: f64) -> f64 {
+        (resolution * self.step).max(f64::from(resolution > NEAR_ONE))
     }
 
     /// Goes down from `labels`, and has `visit` see each rung's labels, groups and
@@ -46,7 +51,7 @@ impl Ladder {
                 if resolution * self.step.sqrt() < SPAN[1] {
                     return Ok(());
                 }
-                resolution *= self.step;
+                resolution = self.below(resolution);
                 settle(&groups, &mut joined, resolution)?;
             }
             compose(&mut labels, &joined);
@@ -71,6 +76,13 @@ mod tests {
     use crate::graph::Node;
     use crate::random::Seed;
     use crate::testing::assert_same_partition;
+
+    #[test]
+    fn long_steps_do_not_skip_the_resolutions_near_one() {
+        let ladder = Ladder { top: 48.0, step: 0.25 };
+        let rungs = std::iter::successors(Some(ladder.top), |&rung| Some(ladder.below(rung)));
+        assert_eq!(Vec::from_iter(rungs.take(5)), [48.0, 12.0, 3.0, 1.0, 0.25]);
+    }
 
     #[test]
     fn the_ladder_passes_through_both_scales_of_nested_groups() {
