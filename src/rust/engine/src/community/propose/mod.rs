@@ -29,10 +29,9 @@ pub fn propose(problem: &Problem<'_>) -> Result<Vec<Candidate>> {
         candidates.push(self::briefest(problem, &rungs, random)?);
     }
     // The ladder is blind to groups that only their roles or their enemies show.
-    let found_little = candidates.iter().all(|rung| rung.saving <= 0.0);
     if !briefest.is_clear() || problem.criterion.allows_roles || hides_enemies(problem, &briefest)?
     {
-        for labels in faint::starts(problem, found_little)? {
+        for labels in faint::starts(problem, !briefest.is_clear())? {
             candidates.push(Candidate { is_rough: true, ..Candidate::new(problem, labels, None)? });
         }
     }
