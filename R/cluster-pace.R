@@ -51,7 +51,8 @@
 #' A node's confidence estimates the chance that it would be put in the same
 #' community again, if the network were observed a little differently. On
 #' networks drawn from a block model it is also the chance that the label is
-#' right. It speaks of the communities in the edges, which need not be the
+#' right, except that with about five edges a node it can be too low by 0.3.
+#' It speaks of the communities in the edges, which need not be the
 #' groups that you have in mind. Below one half, another community may be
 #' likelier than the node's own.
 #'

@@ -32,11 +32,9 @@ stages <- function(graph) {
 
 python <- Sys.getenv("GRAPHDC_PYTHON")
 
-networkit_methods <- function() {
+has_networkit <- function() {
   probe <- c("-c", shQuote("import networkit"))
-  if (nzchar(python) && system2(python, probe, stderr = FALSE) == 0) {
-    c("PLM", "LouvainMapEquation")
-  }
+  nzchar(python) && system2(python, probe, stderr = FALSE) == 0
 }
 
 networkit <- function(graph, method) {
@@ -95,7 +93,7 @@ if (wants("marks")) {
   over_plain("roles", x$graph, x$graph, roles, 5)
 }
 
-million <- function(name, draw, over_leiden) {
+million <- function(name, draw, over_leiden, rival = "PLM") {
   bench$heading(paste(name, "among a million nodes"))
   x <- bench$fixed(draw(1e6))
   tenth <- bench$fixed(draw(1e5))$graph
@@ -124,7 +122,7 @@ million <- function(name, draw, over_leiden) {
   bench$report("two threads against one", over("one", "two"), 1.7)
   bench$report("over a tenth of the nodes", over("two", "tenth"), at_most = 14)
   against("Leiden", theirs, by_leiden$membership, over_leiden)
-  for (rival in networkit_methods()) {
+  if (has_networkit()) {
     found <- networkit(x$graph, rival)
     against(rival, found$seconds, found$labels)
   }
@@ -140,6 +138,6 @@ near_points <- function(n) {
 many_blocks <- function(n) bench$many_blocks(n, 0.5, c(20, 1000))
 
 if (wants("ten")) million("Ten blocks", bench$ten_blocks, 12)
-if (wants("many")) million("Many blocks", many_blocks, 10)
+if (wants("many")) million("Many blocks", many_blocks, 10, "LouvainMapEquation")
 if (wants("near")) million("Near points", near_points, 5)
 if (wants("sparse")) million("Two sparse blocks", bench$sparse_blocks, 2)
