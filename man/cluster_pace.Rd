@@ -181,9 +181,10 @@ communities' shares.
 A node's confidence estimates the chance that it would be put in the same
 community again, if the network were observed a little differently. On
 networks drawn from a block model it is also the chance that the label is
-right. It speaks of the communities in the edges, which need not be the
-groups that you have in mind. Below one half, another community may be
-likelier than the node's own.
+right, except that with about five edges a node it can be too low by 0.3.
+It speaks of the communities in the edges, which need not be the groups that
+you have in mind. Below one half, another community may be likelier than the
+node's own.
 
 A community's stability is its Jaccard index with the closest group of each
 copy, on average. Above 0.75 is commonly read as stable, and below 0.5 as
@@ -193,7 +194,8 @@ Only the block model can find roles, or groups near the limit of detection,
 of which it tells at most 128 apart. There the briefest partition is the
 answer, and its copies are drawn from the probabilities. When no partition
 shortens the description, \code{supported} is 1 and \code{print()} says so. Communities
-that \code{no_comms} forces are then all about as likely.
+that \code{no_comms} forces are then all about as likely. Just above the limit, too
+few groups may be found, and the confidence is then too high.
 }
 
 \section{Cost}{
