@@ -32,7 +32,7 @@ split_modes <- function(network) {
   if (is.null(network$type)) list(nodes) else unname(split(nodes, network$type))
 }
 
-# The edges, or their positive weights, between each two of `count` sets of nodes.
+# The edges, or their positive weights, between each two of `count` node sets.
 sum_edges <- function(network, set, count, outgoing = NULL) {
   sums <- rs_bin_edges(network, set, count, network$weights, outgoing)
   # Without weights of the user's, the lightest edge is a single arc.

@@ -64,8 +64,8 @@
 #' of which it tells at most 128 apart. There the briefest partition is the
 #' answer, and its copies are drawn from the probabilities. When no partition
 #' shortens the description, `supported` is 1 and `print()` says so. Communities
-#' that `no_comms` forces are then all about as likely. Just above the limit, too
-#' few groups may be found, and the confidence is then too high.
+#' that `no_comms` forces are then all about as likely. Just above the limit,
+#' too few groups may be found, and the confidence is then too high.
 #'
 #' @section Cost:
 #' Time and memory are linear in the nodes and the edges, at any number of

@@ -194,8 +194,8 @@ Only the block model can find roles, or groups near the limit of detection,
 of which it tells at most 128 apart. There the briefest partition is the
 answer, and its copies are drawn from the probabilities. When no partition
 shortens the description, \code{supported} is 1 and \code{print()} says so. Communities
-that \code{no_comms} forces are then all about as likely. Just above the limit, too
-few groups may be found, and the confidence is then too high.
+that \code{no_comms} forces are then all about as likely. Just above the limit,
+too few groups may be found, and the confidence is then too high.
 }
 
 \section{Cost}{
