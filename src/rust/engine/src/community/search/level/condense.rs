@@ -203,7 +203,8 @@ mod tests {
     fn copied_links_keep_their_weights() {
         let (graph, control) = (erdos_renyi(100_000, 700_000, 1), &Control::default());
         let weights = by_slot(graph.view(), |a, b| f64::from(1 + (a + b) % 3));
-        let (ties, labels) = (ties(&graph, Extras::default()), random_labels(100_000, 5000, 1));
+        let ties = ties(&graph, Extras { weights: Some(&weights), ..Extras::default() });
+        let labels = random_labels(100_000, 5000, 1);
         let network = Level::new(&ties, Vec::from_iter(weights.iter().map(|&w| w as f32)));
         let [copied, merged] =
             [true, false].map(|may| network.condense(&labels, may, control).unwrap());
