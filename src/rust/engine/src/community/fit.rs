@@ -35,7 +35,8 @@ pub fn fit(
     control: &Control,
 ) -> Result<Fit> {
     control.begin("Preparing", 0);
-    if let Some(matrix) = Correlations::new(graph, extras, control)?.filter(|_| !request.roles) {
+    let matrix = if request.roles { None } else { Correlations::new(graph, extras, control)? };
+    if let Some(matrix) = matrix {
         return fit_correlations(&matrix, request, copies, seed, control);
     }
     let scope = Scope::without_tiny_components(graph, request, control)?;

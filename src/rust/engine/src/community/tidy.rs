@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::community::components::{is_tiny, largest_pieces, pieces};
-use crate::community::labels::{meet, sizes, spread, Members, UNKNOWN};
+use crate::community::labels::{label_count, meet, renumber, sizes, spread, Members, UNKNOWN};
 use crate::community::problem::Problem;
 use crate::graph::{Node, Tally};
 use crate::{Error, Result};
@@ -105,6 +105,17 @@ pub fn fill_small(problem: &Problem<'_>, labels: &mut [u32]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// `labels` with a group for each unknown node: that of the nodes around it, or else one that all
+/// such nodes share.
+pub fn completed(problem: &Problem<'_>, mut labels: Vec<u32>) -> Result<Vec<u32>> {
+    let is_friendly = |_, slot| problem.ties.is_friendly(slot);
+    spread(problem.graph(), &mut labels, is_friendly, problem.control)?;
+    let rest = label_count(&labels) as u32;
+    labels.iter_mut().for_each(|label| *label = rest.min(*label));
+    renumber(&mut labels);
+    Ok(labels)
 }
 
 #[cfg(test)]

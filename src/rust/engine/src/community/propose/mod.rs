@@ -17,9 +17,10 @@ pub use candidate::{most_saving, Candidate, Claim};
 pub use hessian::View;
 
 use super::constants::{HOPELESS, SETTLED};
-use super::labels::{label_count, renumber, spread, UNKNOWN};
+use super::labels::UNKNOWN;
 use super::problem::{Draw, Problem};
-use super::search::{improve, Count, Level};
+use super::search::{improve, Count, Level, Scan};
+use super::tidy::completed;
 use crate::{random::Stream, Result};
 
 /// The candidates, by what scoring must do with them.
@@ -41,10 +42,11 @@ pub struct Proposals {
 pub fn propose(problem: &Problem<'_>) -> Result<Proposals> {
     let (request, random) = (&problem.request, &mut problem.seed(Draw::Search).stream(0));
     problem.control.begin("Searching", 0);
-    let scales = scales(problem, problem.network.singletons(), random)?;
+    let scan = cycles::scan(problem);
+    let scales = scales(problem, scan, problem.network.singletons(), random)?;
     let mut refined = vec![refined(problem, &scales, random)?];
     if !request.consensus.is_empty() {
-        let scales = self::scales(problem, request.consensus.clone(), random)?;
+        let scales = self::scales(problem, scan, request.consensus.clone(), random)?;
         refined.push(self::refined(problem, &scales, random)?);
     }
     let (mut rough, mut disassortative, is_clear) = (Vec::new(), None, refined[0].is_clear());
@@ -93,8 +95,13 @@ fn hides_enemies(problem: &Problem<'_>, candidate: &Candidate) -> Result<bool> {
 
 /// From fine to coarse. Once the scales are clear and getting worse, the nodes
 /// are where they belong and only groups move.
-fn scales(problem: &Problem<'_>, start: Vec<u32>, random: &mut Stream) -> Result<Vec<Candidate>> {
-    let (scan, mut scales) = (cycles::scan(problem), Vec::new());
+fn scales(
+    problem: &Problem<'_>,
+    scan: Scan,
+    start: Vec<u32>,
+    random: &mut Stream,
+) -> Result<Vec<Candidate>> {
+    let mut scales = Vec::new();
     let keep = |labels: &[u32], groups: &Level<'_>, resolution: f64| {
         scales.push(Candidate::of_groups(problem, labels.to_vec(), &groups.masses, resolution)?);
         Ok(!matches!(&scales[..], [.., a, b] if a.is_clear() && a.saving > b.saving))
@@ -156,15 +163,7 @@ fn earlier(problem: &Problem<'_>) -> Result<Option<Candidate>> {
     if start.iter().all(|&label| label == UNKNOWN) {
         return Ok(None);
     }
-    let (mut labels, rest) = (start.clone(), label_count(start) as u32);
-    spread(
-        problem.graph(),
-        &mut labels,
-        |_, slot| problem.ties.is_friendly(slot),
-        problem.control,
-    )?;
-    labels.iter_mut().for_each(|label| *label = rest.min(*label));
-    renumber(&mut labels);
+    let labels = completed(problem, start.clone())?;
     Ok(Some(Candidate::new(problem, labels, None)?.with_claim(Claim::Preferred)))
 }
 

@@ -3,12 +3,13 @@
 use rayon::prelude::*;
 
 use super::{scales, Replicates};
-use crate::community::labels::{label_count, renumber, spread, UNKNOWN};
+use crate::community::labels::UNKNOWN;
 use crate::community::model::{Correlations, Criterion};
 use crate::community::passing::pass_messages;
 use crate::community::problem::{Draw, Problem, Scope};
 use crate::community::score::Scored;
 use crate::community::search::{Level, Scan};
+use crate::community::tidy::completed;
 use crate::community::ties::{Extras, Ties};
 use crate::graph::{Graph, Node};
 use crate::Result;
@@ -34,8 +35,10 @@ pub fn replicate_given(
     let network = problem.network.merged(&supernodes, control)?;
     let search = |(index, copy): (usize, &Resample<'_>)| {
         let random = &mut problem.seed(Draw::Replicates).stream(index);
-        let matrix = Correlations::new(copy.graph, copy.extras, control)?
-            .filter(|_| problem.correlations.is_some());
+        let matrix = match problem.correlations {
+            Some(_) => Correlations::new(copy.graph, copy.extras, control)?,
+            None => None,
+        };
         let links = matrix.map(|matrix| matrix.network());
         let (graph, extras) =
             links.as_ref().map_or((copy.graph, copy.extras), |(graph, weights)| {
@@ -47,10 +50,10 @@ pub fn replicate_given(
         let places =
             Vec::from_iter(copy.nodes.iter().map(|node| scope.nodes.binary_search(node).ok()));
         // What the scan cannot find, messages must keep up in the copy.
+        let criterion = Criterion::new(&ties, problem.request.roles, control)?;
         for found in scored.iter().filter(|found| found.model_chances().is_some()) {
             let start =
                 Vec::from_iter(places.iter().map(|place| place.map_or(0, |at| found.labels[at])));
-            let criterion = Criterion::new(&ties, problem.request.roles, control)?;
             partitions.push(
                 pass_messages(&criterion, &start, &[], problem.request.memory, random, control)?
                     .chances
@@ -63,16 +66,7 @@ pub fn replicate_given(
             for node in graph.linked_nodes().map(|node| node as usize) {
                 places[node].inspect(|&at| placed[at] = labels[node]);
             }
-            spread(
-                problem.graph(),
-                &mut placed,
-                |_, slot| problem.ties.is_friendly(slot),
-                control,
-            )?;
-            let rest = label_count(&placed) as u32;
-            placed.iter_mut().for_each(|label| *label = rest.min(*label));
-            renumber(&mut placed);
-            Ok(placed)
+            completed(problem, placed)
         };
         control.advance(1);
         Ok(scales(partitions.iter().map(on_network).collect::<Result<_>>()?, &network))
