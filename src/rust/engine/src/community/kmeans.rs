@@ -14,6 +14,9 @@ pub const MAX_STEPS: usize = 100;
 /// Centres are fitted on a sample of this many points, or 100 a centre if that is more.
 const FITTED_POINTS: usize = 20_000;
 
+/// So many points stay in the nearest cache while each candidate for a centre meets them.
+const CACHED_POINTS: usize = 32;
+
 /// Further than any centre.
 const NOWHERE: (u32, f32) = (0, f32::INFINITY);
 
@@ -86,17 +89,16 @@ fn spread_centres(
 ) -> Result<Points> {
     let trials = 2 + (k as f64).ln() as usize;
     let mut chosen = vec![random.below(points.len())];
-    let mut gaps = closer_gaps(points, chosen[0], &vec![f32::INFINITY; points.len()]);
+    let mut gaps = closer_gaps(points, &chosen, &vec![f32::INFINITY; points.len()]).remove(0);
     let total = |gaps: &[f32]| gaps.iter().copied().map(f64::from).sum::<f64>();
     let mut spread = total(&gaps);
     while chosen.len() < k && spread > 0.0 {
         control.check()?;
-        let trial = |_| {
-            let candidate = random.weighted(gaps.iter().copied().map(f64::from), spread);
-            let gaps = closer_gaps(points, candidate, &gaps);
-            (total(&gaps), candidate, gaps)
-        };
-        let best = (0..trials).map(trial).min_by(|a, b| a.0.total_cmp(&b.0)).expect("a trial");
+        let draw = |_| random.weighted(gaps.iter().copied().map(f64::from), spread);
+        let candidates = Vec::from_iter((0..trials).map(draw));
+        let tried = closer_gaps(points, &candidates, &gaps).into_iter().zip(candidates);
+        let tried = tried.map(|(gaps, candidate)| (total(&gaps), candidate, gaps));
+        let best = tried.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a trial");
         chosen.push(best.1);
         (spread, gaps) = (best.0, best.2);
     }
@@ -150,12 +152,16 @@ fn nearest(point: &[Lane], centres: &Points, among: &[u32], known: (u32, f32)) -
     (best as u32, f32::from_bits((best >> 32) as u32))
 }
 
-/// What `gaps` would become if point `centre` were a centre too.
+/// For each of the `candidates`, what `gaps` would become if that point were a centre too.
 #[multiversion(targets("x86_64+avx2"))]
-fn closer_gaps(points: &Points, centre: usize, gaps: &[f32]) -> Vec<f32> {
-    let mut closer = gaps.to_vec();
-    for (gap, point) in closer.iter_mut().zip(points.iter()) {
-        *gap = gap.min(squared_distance(point, points.get(centre)));
+fn closer_gaps(points: &Points, candidates: &[usize], gaps: &[f32]) -> Vec<Vec<f32>> {
+    let mut closer = vec![gaps.to_vec(); candidates.len()];
+    for first in (0..gaps.len()).step_by(CACHED_POINTS) {
+        for (closer, &candidate) in closer.iter_mut().zip(candidates) {
+            for (gap, point) in closer[first..].iter_mut().zip(first..first + CACHED_POINTS) {
+                *gap = gap.min(squared_distance(points.get(point), points.get(candidate)));
+            }
+        }
     }
     closer
 }

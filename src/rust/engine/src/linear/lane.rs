@@ -48,5 +48,6 @@ pub fn squared_distance(a: &[Lane], b: &[Lane]) -> f32 {
     for (a, b) in a.iter().zip(b) {
         sums.add_squared_gap(a, b);
     }
-    sums.sum()
+    // If the compiler sees the final sum, it runs the loop in vectors of two.
+    std::hint::black_box(&sums).sum()
 }
