@@ -1,6 +1,6 @@
 //! A network summed up by sets of nodes, for pictures and summaries.
 
-use crate::graph::Graph;
+use crate::graph::{Graph, Node};
 
 /// The adjacency matrix summed over `bins` × `bins` blocks of nodes, row by row.
 /// `amount` gives the entry of each slot, counted along the graph's rows.
@@ -32,8 +32,11 @@ pub fn inner_strengths(
 ) -> Vec<f64> {
     let of_node = |(node, &own)| {
         let slots = graph.row(node).zip(graph.neighbours(node));
-        let inside = slots.filter(|&(_, &other)| groups[other as usize] == own);
-        inside.fold(0.0, |sum, (slot, _)| sum + amount(slot))
+        // A product, since a branch on the neighbour's group would wait for each miss.
+        let inside = |(slot, &other): (usize, &Node)| {
+            f64::from(groups[other as usize] == own) * amount(slot)
+        };
+        slots.map(inside).fold(0.0, |sum, term| sum + term)
     };
     graph.nodes().zip(groups).map(of_node).collect()
 }

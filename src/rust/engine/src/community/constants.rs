@@ -83,9 +83,17 @@ pub const WIDTH: usize = MAX_ROLES;
 /// ends messages that never settle.
 pub const ROUNDS: [usize; 5] = [4, 8, 16, 32, 64];
 
+/// Messages carry over to the next round if less than this share of the nodes would weigh a new
+/// group. On faint blocks 2% do so in any round, as their odds waver at the limit of being sure.
+pub const STALE_LISTS: f64 = 0.03;
+
 /// Labels that lose more nats than this for each node are noise: the best of a
 /// random graph lose 0.3 or more, and polished labels gain little from doubt.
 pub const HOPELESS: f64 = 0.1;
+
+/// A scale that loses more nats than this for each node is not worth improving. Of planted
+/// and labelled networks, none that lost more than 0.4 came back from being hopeless.
+pub const BEYOND_REPAIR: f64 = 1.0;
 
 /// Of groups that were asked for, one with less than this share of the mean size
 /// has been absorbed, or was only split off. Tuned: a quarter loses 0.005 of ARI.

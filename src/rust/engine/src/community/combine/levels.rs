@@ -21,15 +21,39 @@ pub fn nest(
     let (coarser, finer): (Vec<_>, Vec<_>) = spaced(answer.count, rivals)
         .into_iter()
         .partition(|rival| rival.scored.count < answer.count);
-    let mut levels = vec![answer];
-    for rival in finer {
-        levels.extend(divided(problem, &levels[levels.len() - 1], rival, replicates)?);
+    let (below, above) = rayon::join(
+        || finer_levels(problem, &answer, &finer, replicates),
+        || coarser_levels(problem, &answer, &coarser, replicates),
+    );
+    let chosen = below.as_ref().map_or(0, Vec::len);
+    Ok((below?.into_iter().rev().chain([answer]).chain(above?).collect(), chosen))
+}
+
+/// Away from the `answer`, each within the one before. The `rivals` go from coarse to fine.
+fn finer_levels(
+    problem: &Problem<'_>,
+    answer: &Scored,
+    rivals: &[&Rated<'_>],
+    replicates: &Replicates,
+) -> Result<Vec<Scored>> {
+    let mut levels = Vec::new();
+    for rival in rivals {
+        levels.extend(divided(problem, levels.last().unwrap_or(answer), rival, replicates)?);
     }
-    levels.reverse();
-    let (chosen, mut groups) = (levels.len() - 1, None);
-    for rival in coarser.into_iter().rev() {
+    Ok(levels)
+}
+
+/// Away from the `answer`, each around the one before. The `rivals` go from coarse to fine.
+fn coarser_levels(
+    problem: &Problem<'_>,
+    answer: &Scored,
+    rivals: &[&Rated<'_>],
+    replicates: &Replicates,
+) -> Result<Vec<Scored>> {
+    let (mut levels, mut groups) = (Vec::new(), None);
+    for rival in rivals.iter().rev() {
         // Coarser levels are made of whole communities, and need see the network only once.
-        let fine = &levels[levels.len() - 1];
+        let fine = levels.last().unwrap_or(answer);
         let communities = groups
             .take()
             .map_or_else(|| problem.network.merged(&fine.labels, problem.control), Ok)?;
@@ -55,7 +79,7 @@ pub fn nest(
         groups = Some(if level.is_some() { parents } else { communities });
         levels.extend(level);
     }
-    Ok((levels, chosen))
+    Ok(levels)
 }
 
 /// The consensus of the `rival`'s draws within the communities of `coarse`, in connected groups.

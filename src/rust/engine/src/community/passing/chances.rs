@@ -94,6 +94,15 @@ impl Chances {
         }
     }
 
+    /// The number of rows with a group that `other` lacks in that row.
+    pub fn rows_beyond(&self, other: &Self) -> usize {
+        let is_beyond = |&node: &Node| {
+            let theirs = &other.groups[other.span(node)];
+            self.groups[self.span(node)].iter().any(|group| !theirs.contains(group))
+        };
+        (0..self.starts.len() as Node - 1).filter(is_beyond).count()
+    }
+
     /// The first of equals.
     pub fn likeliest(&self, node: Node) -> u32 {
         let likelier =

@@ -9,7 +9,7 @@ mod shortlist;
 
 pub use chances::Chances;
 
-use super::constants::{NEGLIGIBLE, ROUNDS, SETTLED};
+use super::constants::{NEGLIGIBLE, ROUNDS, SETTLED, STALE_LISTS};
 use super::model::{Criterion, Model, Potentials};
 use crate::{control::Control, random::Stream, Result};
 use messages::Messages;
@@ -44,11 +44,19 @@ pub fn pass_messages(
     let (mut chances, mut model) = (Chances::certain(labels), criterion.of(labels, control)?);
     let groups = model.blocks.len();
     control.begin("Passing messages", 0);
+    let mut kept: Option<Messages<'_>> = None;
     for most in ROUNDS.into_iter().filter(|_| groups > 1) {
         let potentials = &Potentials::new(criterion, &model);
         let lists = Shortlist { ties, potentials, blocks: &model.blocks, chances: &chances, fixed };
-        let mut messages =
-            Messages::new(criterion, lists.draw_up(control)?, groups, memory, control)?;
+        let lists = lists.draw_up(control)?;
+        // Fresh messages hold their receiver's own evidence, and take several sweeps to forget it.
+        // A stale list costs less than a nat, so fewer than the saving cannot turn the verdict.
+        let still_fit =
+            |_: &_| (lists.rows_beyond(&chances) as f64) < (STALE_LISTS * n).min(model.saving);
+        let messages = match kept.take().filter(still_fit) {
+            Some(messages) => kept.insert(messages),
+            None => kept.insert(Messages::new(criterion, lists, groups, memory, control)?),
+        };
         for _ in 0..most {
             let potentials = Potentials::new(criterion, &model);
             let sweep = messages.sweep(&potentials, random, control)?;
@@ -58,9 +66,9 @@ pub fn pass_messages(
                 break;
             }
         }
-        let before = std::mem::replace(&mut chances, messages.chances);
-        let kept = |node| chances.row(node).map(|(g, x)| x.min(before.get(node, g))).sum::<f32>();
-        let moved = n - ties.graph().nodes().map(|node| f64::from(kept(node))).sum::<f64>();
+        let before = std::mem::replace(&mut chances, messages.chances.clone());
+        let stayed = |node| chances.row(node).map(|(g, x)| x.min(before.get(node, g))).sum::<f32>();
+        let moved = n - ties.graph().nodes().map(|node| f64::from(stayed(node))).sum::<f64>();
         if moved < SETTLED * n {
             break;
         }

@@ -19,6 +19,9 @@ const CHUNK: usize = 1 << 10;
 /// Nodes whose neighbours' rows are asked for together.
 const LOOKAHEAD: usize = 32;
 
+/// From this length on, the misses of one row overlap enough by themselves.
+const LONG_ROW: usize = 24;
+
 /// Which evidence a matrix holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum View {
@@ -122,7 +125,9 @@ fn step_rows<'a>(graph: Graph<'a>, first: Node, entries: &[f32], now: &[Lane], r
         // The misses overlap here, and would not across the ends of short rows.
         let ahead = graph.row(first).start..graph.row(first + rows.len() as Node - 1).end;
         let touch = |all, &other: &Node| all | now[other as usize].0[0].to_bits();
-        black_box(graph.slots()[ahead].iter().fold(0, touch));
+        if ahead.len() < LOOKAHEAD * LONG_ROW {
+            black_box(graph.slots()[ahead].iter().fold(0, touch));
+        }
         for (node, row) in (first..).zip(rows) {
             let mut sum = row.scaled(-1.0);
             for (&other, &entry) in graph.neighbours(node).iter().zip(&entries[graph.row(node)]) {

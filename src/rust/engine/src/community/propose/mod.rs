@@ -16,7 +16,7 @@ pub use anchor::anchor;
 pub use candidate::{most_saving, Candidate, Claim};
 pub use hessian::View;
 
-use super::constants::{HOPELESS, SETTLED};
+use super::constants::{BEYOND_REPAIR, HOPELESS, SETTLED};
 use super::labels::UNKNOWN;
 use super::problem::{Draw, Problem};
 use super::search::{improve, Count, Level, Scan};
@@ -123,11 +123,15 @@ fn refined(problem: &Problem<'_>, scales: &[Candidate], random: &mut Stream) -> 
         .filter(|scale| scale.has_groups())
         .max_by(|a, b| a.saving.total_cmp(&b.saving));
     let best = best.unwrap_or(&scales[scales.len() - 1]);
+    let start = Candidate { span: 1.0, ..best.clone() };
+    if best.saving < -BEYOND_REPAIR * best.labels.len() as f64 {
+        return Ok(start);
+    }
     // Where the scales are not clear, their groups are too mixed to move as one.
     let finer = scales.iter().rfind(|scale| best.is_clear() && scale.resolution > best.resolution);
     // Groups that are noise cost a pass over the whole network, and offer no better pieces.
     let finer = finer.map(|finer| if finer.passes() { finer } else { best });
-    shortened(problem, Candidate { span: 1.0, ..best.clone() }, finer, Count::Free, random)
+    shortened(problem, start, finer, Count::Free, random)
 }
 
 /// `best`, improved for as long as that pays: at first by moving the groups of `finer`.

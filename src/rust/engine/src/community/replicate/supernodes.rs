@@ -1,9 +1,13 @@
 //! Small patches of nodes that stay together in every replicate.
 
 use crate::cache::{warm, warm_at};
+use crate::community::batches::Batches;
 use crate::community::search::LOOKAHEAD;
 use crate::graph::{Graph, Node};
 use crate::{control::Control, random::Stream, Result};
+
+/// The most nodes whose neighbours are looked at together.
+const FRONT: usize = 1 << 12;
 
 /// Connected patches of about `size` nodes, each within one of the `cells`. They
 /// grow at one pace from nodes drawn at random. O(n + m).
@@ -19,6 +23,7 @@ pub fn supernodes(
     let mut reached: Vec<Node> = graph.nodes().filter(|_| random.chance(size.recip())).collect();
     (0..).zip(&reached).for_each(|(supernode, &node)| supernodes[node as usize] = supernode);
     let (mut count, mut unreached, mut done) = (reached.len() as u32, graph.nodes(), 0);
+    let mut batches = Batches::new(graph, Vec::new);
     while reached.len() < supernodes.len() {
         control.check()?;
         if done == reached.len() {
@@ -28,18 +33,26 @@ pub fn supernodes(
             (supernodes[node as usize], count) = (count, count + 1);
             reached.push(node);
         }
-        let next = done..reached.len().min(done + LOOKAHEAD);
-        reached[next.clone()].iter().for_each(|&node| warm(graph.neighbours(node)));
-        reached[next.clone()].iter().for_each(|&node| warm_at(&supernodes, graph.neighbours(node)));
-        done = next.end;
-        for at in next {
-            let node = reached[at] as usize;
-            let (supernode, free) = (supernodes[node], !cells[node]);
-            for &other in graph.neighbours(node as Node) {
-                if supernodes[other as usize] == free {
-                    supernodes[other as usize] = supernode;
-                    reached.push(other);
+        let front = &reached[done..reached.len().min(done + FRONT)];
+        done += front.len();
+        // Threads list the free neighbours. The first to ask for one gets it, as on one thread.
+        let claims = batches.run(front, |claims, nodes| {
+            for nodes in nodes.chunks(LOOKAHEAD) {
+                nodes.iter().for_each(|&node| warm(graph.neighbours(node)));
+                nodes.iter().for_each(|&node| warm_at(&supernodes, graph.neighbours(node)));
+                for &node in nodes {
+                    let is_free =
+                        |&&other: &&Node| supernodes[other as usize] == !cells[node as usize];
+                    let free = graph.neighbours(node).iter().filter(is_free);
+                    claims.extend(free.map(|&other| (other, supernodes[node as usize])));
                 }
+            }
+            Ok(())
+        })?;
+        for (node, supernode) in claims.iter_mut().flat_map(|claims| claims.drain(..)) {
+            if supernodes[node as usize] == !cells[node as usize] {
+                supernodes[node as usize] = supernode;
+                reached.push(node);
             }
         }
     }
