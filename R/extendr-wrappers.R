@@ -48,6 +48,8 @@ rs_read_columns <- function(path, style, plan, host) .Call(wrap__rs_read_columns
 
 rs_read_document <- function(path, format, marks, two_mode, room, host) .Call(wrap__rs_read_document, path, format, marks, two_mode, room, host)
 
+rs_strings <- function(bytes, start) .Call(wrap__rs_strings, bytes, start)
+
 rs_spellings <- function(ids, host) .Call(wrap__rs_spellings, ids, host)
 
 rs_simplify <- function(edges, weights, unit, directed, host) .Call(wrap__rs_simplify, edges, weights, unit, directed, host)

@@ -173,7 +173,9 @@ spelling_doubt <- function(ids) {
   keys <- enc2utf8(as.character(ids))
   wide <- which(has_match(keys, "[\\x80-\\xff]"))
   wide <- wide[validUTF8(keys[wide])]
-  keys[wide] <- utf8::utf8_normalize(keys[wide], map_compat = TRUE)
+  if (length(wide) > 0) {
+    keys[wide] <- utf8::utf8_normalize(keys[wide], map_compat = TRUE)
+  }
   keys <- in_engine(rs_spellings, writeBin(keys, raw(), useBytes = TRUE))
   # The two sets of a two-mode network may share an id.
   twins <- if (max(keys, 0) < length(keys)) {

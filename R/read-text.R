@@ -3,14 +3,13 @@
 # The engine gives strings as bytes, each ended by a zero. R makes them a batch
 # at a time, and can be interrupted in between.
 engine_strings <- function(bytes) {
-  ends <- c(0, grepRaw(as.raw(0), bytes, fixed = TRUE, all = TRUE))
-  cuts <- unique(c(seq(1, length(ends), by = 2^16), length(ends)))
-  batches <- Map(utils::head(cuts, -1), cuts[-1], f = function(first, last) {
-    batch <- bytes[(ends[first] + 1):ends[last]]
-    text <- readBin(batch, "character", last - first)
-    wide <- which(has_match(text, "[\\x80-\\xff]"))
-    replace(text, wide, compose_accents(as_utf8(text[wide])))
-  })
+  batches <- list()
+  batch <- list(end = 0)
+  while (batch$end < length(bytes)) {
+    batch <- rs_strings(bytes, batch$end)
+    batch$text[batch$wide] <- compose_accents(batch$text[batch$wide])
+    batches <- c(batches, list(batch$text))
+  }
   as.character(unlist(batches))
 }
 

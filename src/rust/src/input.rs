@@ -216,6 +216,21 @@ fn rs_read_document(
     read(&host, |control| format.read(open(path, control)?, &request, control), document_list)
 }
 
+// Of the strings in `bytes`, each ended by a zero, a batch from `start` on: their `text`, which of
+// them are `wide` with letters beyond ASCII, and the `end` of the batch.
+#[extendr]
+fn rs_strings(bytes: &[u8], start: f64) -> List {
+    const BATCH: usize = 1 << 16;
+    let batch = bytes[start as usize..].split_inclusive(|&byte| byte == 0).take(BATCH);
+    let batch = Vec::from_iter(batch.map(|string| &string[..string.len() - 1]));
+    let wide = (1..).zip(&batch).filter(|(_, string)| !string.is_ascii());
+    list!(
+        text = Strings::from_values(batch.iter().map(|string| String::from_utf8_lossy(string))),
+        wide = Vec::<i32>::from_iter(wide.map(|(position, _)| position)),
+        end = start + batch.iter().map(|string| string.len() + 1).sum::<usize>() as f64
+    )
+}
+
 #[extendr]
 fn rs_spellings(ids: &[u8], host: List) -> Robj {
     run(&host, |control| input::spellings(ids, control), into_integers)
@@ -227,5 +242,6 @@ extendr_module! {
     fn rs_read_start;
     fn rs_read_columns;
     fn rs_read_document;
+    fn rs_strings;
     fn rs_spellings;
 }

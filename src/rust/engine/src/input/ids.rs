@@ -17,6 +17,9 @@ const MAX_BITS_PER_END: usize = 12;
 /// Names are looked up this many at a time, so that their cache misses overlap.
 const BATCH: usize = 128;
 
+/// A comparison reads so many bytes at once, and waits for them all however short the name.
+const COMPARED: usize = 32;
+
 /// A position among the ends of some edges, and the id that stands there.
 pub type End<'a> = (usize, &'a [u8]);
 
@@ -161,7 +164,10 @@ impl Names {
             hashes.extend(batch.iter().map(|(_, id)| FxBuildHasher.hash_one(*id)));
             guesses.clear();
             guesses.extend(hashes.iter().map(|&hash| self.table.find(hash, |_| true)));
-            black_box(guesses.iter().flatten().fold(0, |all, name| all | self.text[name.start]));
+            black_box(guesses.iter().flatten().fold(0, |all, name| all | name.node));
+            let ends = |name: &&Name| [name.start, name.start + COMPARED.max(name.length as usize)];
+            let bytes = guesses.iter().flatten().flat_map(ends).filter_map(|at| self.text.get(at));
+            black_box(bytes.fold(0, |all, byte| all | byte));
             for (&(at, id), guess) in batch.iter().zip(&guesses) {
                 let is_right = |name: &&Name| name.in_text(&self.text) == id;
                 match guess.filter(is_right).map(|name| name.node).or_else(|| self.find(id)) {

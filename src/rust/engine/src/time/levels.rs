@@ -46,7 +46,8 @@ impl Level {
     }
 }
 
-/// A coarser level adds up the answer's chances, and a finer one divides them.
+/// A coarser level adds up the answer's chances, and a finer one divides them. R's `at_level()`
+/// follows the same rule, on the rounded chances that a saved result keeps.
 pub fn partition(fit: &Fit, level: usize, nodes: &[Node]) -> Partition {
     let (tier, answer) = (&fit.levels[level], &fit.answer().labels);
     let mut parents = vec![UNKNOWN; label_count(answer)];
