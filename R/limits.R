@@ -27,6 +27,7 @@
 #' | the consensus of [pace()], if it is formed | `12 * p + 600 * n` |
 #' | [pace_consensus()] | `24 * min(n^2, B * size^2) + 600 * n` |
 #' | [cluster_pace()] | `150 * n + 36 * m`, and its messages |
+#' | [track_communities()] | the same, for all snapshots together |
 #' | k-means ([pace()], `refine = FALSE`) | `12 * n * min(k + 19, 128)` |
 #' | the sub-samples of [pace()] and [cluster_pace()] | `32 * B * size` |
 #' | the sub-samples of [subsample()] or of an R sampler | `12 * B * size` |

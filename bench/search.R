@@ -142,29 +142,36 @@ if (wants("growth")) {
 large <- function(name, draw, over_leiden, rival = "PLM", n = 1e6) {
   bench$heading(name)
   x <- bench$fixed(draw(n))
-  # Leiden takes minutes, and runs once between ours.
-  first <- bench$seconds(found <- bench$fixed(fit(x$graph, no_cores = 2)))
-  theirs <- bench$seconds(by_leiden <- leiden(x$graph))
-  second <- bench$seconds(fit(x$graph, no_cores = 2))
-  one <- bench$seconds(fit(x$graph, no_cores = 1))
-  by_stage <- stages(x$graph)
-  seconds <- stats::median(c(first, second, sum(by_stage)))
-  ari <- function(labels) {
-    if (is.null(x$truth)) NA else bench$recovery(labels, x$truth)
+  timed <- function(run) {
+    seconds <- bench$seconds(found <- run)
+    list(seconds = seconds, labels = found$membership)
   }
-  against <- function(rival, theirs, labels, ...) {
-    bench$report(paste("times as fast as", rival), theirs / seconds, ...)
-    bench$report("  its ARI", ari(labels))
+  runs <- replicate(5, list(
+    ours = timed(fit(x$graph, no_cores = 2)),
+    leiden = timed(leiden(x$graph)),
+    one = timed(fit(x$graph, no_cores = 1))
+  ))
+  seconds <- function(runs) vapply(runs, `[[`, 0, "seconds")
+  over_ours <- function(others) {
+    signif(stats::median(seconds(others) / seconds(runs["ours", ])), 3)
   }
-  bench$report("seconds on two threads", signif(seconds, 3))
-  bench$report("ARI", ari(found$membership))
-  bench$report("two threads against one", signif(one / seconds, 3), 1.6)
-  against("Leiden", theirs, by_leiden$membership, over_leiden)
+  ari <- function(runs) {
+    recovery <- function(run) bench$recovery(run$labels, x$truth)
+    if (is.null(x$truth)) NA else stats::median(vapply(runs, recovery, 0))
+  }
+  against <- function(rival, theirs, ...) {
+    bench$report(paste("times as fast as", rival), over_ours(theirs), ...)
+    bench$report("  its ARI", ari(theirs))
+  }
+  ours <- runs["ours", ]
+  bench$report("seconds on two threads", stats::median(seconds(ours)))
+  bench$report("ARI", ari(ours))
+  bench$report("two threads against one", over_ours(runs["one", ]), 1.6)
+  against("Leiden", runs["leiden", ], over_leiden)
   if (has_networkit()) {
-    found <- networkit(x$graph, rival)
-    against(rival, found$seconds, found$labels)
+    against(rival, list(networkit(x$graph, rival)))
   }
-  print(round(by_stage, 2))
+  print(round(stages(x$graph), 2))
 }
 
 # Points in a square, linked to those near them and listed in no order.

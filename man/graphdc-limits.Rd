@@ -32,6 +32,7 @@ a cap on the process (\code{ulimit -v} or \code{-d}) leaves.\tabular{ll}{
    the consensus of \code{\link[=pace]{pace()}}, if it is formed \tab \code{12 * p + 600 * n} \cr
    \code{\link[=pace_consensus]{pace_consensus()}} \tab \code{24 * min(n^2, B * size^2) + 600 * n} \cr
    \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{150 * n + 36 * m}, and its messages \cr
+   \code{\link[=track_communities]{track_communities()}} \tab the same, for all snapshots together \cr
    k-means (\code{\link[=pace]{pace()}}, \code{refine = FALSE}) \tab \code{12 * n * min(k + 19, 128)} \cr
    the sub-samples of \code{\link[=pace]{pace()}} and \code{\link[=cluster_pace]{cluster_pace()}} \tab \code{32 * B * size} \cr
    the sub-samples of \code{\link[=subsample]{subsample()}} or of an R sampler \tab \code{12 * B * size} \cr

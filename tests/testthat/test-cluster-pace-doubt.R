@@ -14,6 +14,15 @@ test_that("sparse groups are found near the limit, with true confidence", {
   expect_gt(ari(free$membership, sparse$truth), 0.42)
 })
 
+test_that("groups that only just pass chance are mostly found", {
+  # The limit is a ratio of 0.38, and these save only about ten nats.
+  supported <- withr::with_seed(1, replicate(5, {
+    rates <- matrix(c(1, 0.33, 0.33, 1), 2) * 10 / 1.33 / 20000
+    cluster_pace(igraph::sample_sbm(20000, rates, c(1e4, 1e4)))$supported
+  }))
+  expect_gte(sum(supported == 2), 3)
+})
+
 test_that("communities forced on noise are as likely as each other", {
   found <- seeded(quietly_cluster(igraph::sample_gnm(1000, 10000), 2))
   expect_equal(found$confidence, rep(0.5, 1000))

@@ -21,6 +21,13 @@ test_that("an accent stored apart from its letter makes no second node", {
   expect_entries(c("a Zo\u00eb", "Zoe\u0308 b"), c("a|Zo\u00eb", "Zo\u00eb|b"))
 })
 
+test_that("names keep their order and accents across batches of strings", {
+  names <- replace(paste0("n", 1:70000), 2^16 + 0:1, c("", "Zoe\u0308"))
+  bytes <- writeBin(names, raw(), useBytes = TRUE)
+  expect_identical(engine_strings(bytes), replace(names, 2^16 + 1, "Zo\u00eb"))
+  expect_identical(engine_strings(raw()), character())
+})
+
 test_that("a no-break space separates, but not within a number", {
   expect_entries(c("a\u00a0b", "b c\u00a0"), c("a|b", "b|c"))
   expect_entries("1\u00a0000\t2", "1\u00a0000|2")

@@ -157,6 +157,8 @@ mod tests {
             (chances.sure_group(0), chances.sure_group(1), chances.likeliest(1)),
             (1, UNKNOWN, 1)
         );
+        let sure = Chances::certain(&[1, 1]);
+        assert_eq!((chances.rows_beyond(&sure), sure.rows_beyond(&chances)), (1, 0));
         assert_eq!(chances.by_group(), (vec![0, 1, 3], vec![1, 0, 1], vec![0.25, 1.0, 0.75]));
     }
 }
