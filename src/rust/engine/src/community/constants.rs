@@ -83,8 +83,8 @@ pub const WIDTH: usize = MAX_ROLES;
 /// ends messages that never settle.
 pub const ROUNDS: [usize; 5] = [4, 8, 16, 32, 64];
 
-/// Messages carry over to the next round if less than this share of the nodes would weigh a new
-/// group. On faint blocks 2% do so in any round, as their odds waver at the limit of being sure.
+/// Messages carry over to the next round if the nodes that would weigh a new group are fewer than
+/// this share of those in doubt. On faint blocks 2% do so in any round, as their odds waver.
 pub const STALE_LISTS: f64 = 0.03;
 
 /// Labels that lose more nats than this for each node are noise: the best of a

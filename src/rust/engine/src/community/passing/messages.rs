@@ -61,7 +61,7 @@ pub struct Messages<'a> {
     pub chances: Chances,
     /// The nodes of each group, kept up to date.
     pub blocks: Vec<Block>,
-    doubtful: Vec<Node>,
+    pub doubtful: Vec<Node>,
     board: Board,
     /// The edges between sure nodes.
     settled: Totals,

@@ -51,8 +51,10 @@ pub fn pass_messages(
         let lists = lists.draw_up(control)?;
         // Fresh messages hold their receiver's own evidence, and take several sweeps to forget it.
         // A stale list costs less than a nat, so fewer than the saving cannot turn the verdict.
-        let still_fit =
-            |_: &_| (lists.rows_beyond(&chances) as f64) < (STALE_LISTS * n).min(model.saving);
+        let still_fit = |messages: &Messages<'_>| {
+            let most = (STALE_LISTS * messages.doubtful.len() as f64).min(model.saving);
+            (lists.rows_beyond(&chances) as f64) < most
+        };
         let messages = match kept.take().filter(still_fit) {
             Some(messages) => kept.insert(messages),
             None => kept.insert(Messages::new(criterion, lists, groups, memory, control)?),
