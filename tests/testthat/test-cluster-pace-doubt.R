@@ -30,12 +30,13 @@ test_that("communities forced on noise are as likely as each other", {
 })
 
 test_that("confidence is calibrated on a block model", {
-  blocks <- planted(c(1000, 1000), 0.01, 0.002)
+  # About 150 nodes are wrong, so chance moves their number by a twelfth.
+  blocks <- planted(c(10000, 10000), 0.001, 0.0002)
   found <- seeded(cluster_pace(blocks$graph, 2))
   wrong <- is_wrong(found, blocks$truth)
   doubtful <- found$confidence < 0.9
   expect_gt(mean(wrong[doubtful]), 10 * mean(wrong[!doubtful]))
-  expect_equal(sum(1 - found$confidence) / sum(wrong), 1, tolerance = 0.4)
+  expect_equal(sum(1 - found$confidence) / sum(wrong), 1, tolerance = 0.25)
   expect_identical(found$settings$model, "plain")
 })
 
