@@ -8,6 +8,7 @@ use graphdc_engine::input::columns::{self, Coding, Group, Plan, Shape, Table};
 use graphdc_engine::input::document::{self, Column, Document, Fit, Format, Request, FORMATS};
 use graphdc_engine::input::{self, Dialect, Notes, Rows, Start, Stop, Style, Text, BLANK};
 
+use crate::allocate::strings;
 use crate::convert::{field, from_one, into_doubles, into_integers, into_raw, logicals};
 use crate::host::run;
 
@@ -225,8 +226,8 @@ fn rs_strings(bytes: &[u8], start: f64) -> List {
     let batch = Vec::from_iter(batch.map(|string| &string[..string.len() - 1]));
     let wide = (1..).zip(&batch).filter(|(_, string)| !string.is_ascii());
     list!(
-        text = Strings::from_values(batch.iter().map(|string| String::from_utf8_lossy(string))),
-        wide = Vec::<i32>::from_iter(wide.map(|(position, _)| position)),
+        text = strings(&Vec::from_iter(batch.iter().map(|string| String::from_utf8_lossy(string)))),
+        wide = into_integers(wide.map(|(position, _)| position).collect()),
         end = start + batch.iter().map(|string| string.len() + 1).sum::<usize>() as f64
     )
 }
