@@ -38,8 +38,4 @@ impl<'a> Budget<'a> {
         }
         Ok(())
     }
-
-    pub fn overrun(&self) -> Stop {
-        Stop::Full(self.room.saturating_add(self.spent + 1))
-    }
 }

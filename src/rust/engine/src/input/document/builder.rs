@@ -53,6 +53,12 @@ impl<'a> Builder<'a> {
         Ok(self.names.add(id))
     }
 
+    /// Counts a graph, and says whether it is the first, which alone is read.
+    pub fn open_graph(&mut self) -> bool {
+        self.document.graphs += 1;
+        self.document.graphs == 1
+    }
+
     /// Whether this id has its number already.
     pub fn knows(&self, id: &str) -> bool {
         self.names.find(id.as_bytes()).is_some()

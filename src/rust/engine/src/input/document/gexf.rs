@@ -23,11 +23,10 @@ fn fits(start: &Start) -> Fit {
 
 fn read(text: &mut Text<'_>, to: &mut Builder) -> Result<()> {
     for (domain, id, kind) in OWN {
-        to.declare(domain, Key::own(id, &id[1..], kind))?;
+        to.declare(domain, Key::new(id, &id[1..], kind, Role::Own))?;
     }
     // A weight that changes over time overrides the static one, declared or not.
-    let dynamic = Key { role: Role::Override, ..Key::own("weight", "weight", Kind::Decimal) };
-    to.declare(Domain::Edges, dynamic)?;
+    to.declare(Domain::Edges, Key::new("weight", "weight", Kind::Decimal, Role::Override))?;
     walk(text, Gexf::default(), to)
 }
 
@@ -56,14 +55,9 @@ impl Handler for Gexf {
 
     fn open(&mut self, tag: &Tag<'_>, parent: Place, to: &mut Builder) -> Result<Place> {
         Ok(match (parent, tag.name) {
-            (Place::Root, "graph") => {
-                to.document.graphs += 1;
+            (Place::Root, "graph") if to.open_graph() => {
                 self.directed = tag.is("defaultedgetype", "directed");
-                if to.document.graphs == 1 {
-                    Place::Graph
-                } else {
-                    Place::Unused
-                }
+                Place::Graph
             }
             (Place::Graph, "attributes") if tag.is("class", "edge") => {
                 Place::Attributes(Domain::Edges)
@@ -73,9 +67,8 @@ impl Handler for Gexf {
             }
             (Place::Attributes(domain), "attribute") => {
                 let id = tag.get("id").or(tag.get("title")).unwrap_or_default();
-                let key =
-                    Key::own(id, tag.get("title").unwrap_or(id), Kind::named(tag.get("type")));
-                self.key = Key { role: Role::Declared, ..key };
+                let name = tag.get("title").unwrap_or(id);
+                self.key = Key::new(id, name, Kind::named(tag.get("type")), Role::Declared);
                 Place::Attribute(domain)
             }
             (Place::Attribute(_), "default") => Place::Default,

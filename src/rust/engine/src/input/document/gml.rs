@@ -29,9 +29,7 @@ fn read(text: &mut Text<'_>, to: &mut Builder) -> Result<()> {
     text.mend_blanks();
     let mut tokens = Tokens { text, longest: to.budget.longest_token() };
     while let Some((key, value)) = tokens.pair(false)? {
-        let is_graph = value == "[" && key.eq_ignore_ascii_case("graph");
-        to.document.graphs += usize::from(is_graph);
-        if is_graph && to.document.graphs == 1 {
+        if value == "[" && key.eq_ignore_ascii_case("graph") && to.open_graph() {
             read_graph(&mut tokens, to)?;
         } else {
             tokens.skip(&value)?;
@@ -118,7 +116,7 @@ impl Records {
             to.set(record, &key, &unquoted(&value))?;
             let kind = if value.starts_with('"') { Kind::Text } else { Kind::Exact };
             if self.keys[domain as usize].insert((key.clone(), kind)) {
-                to.declare(domain, Key { role: Role::Declared, ..Key::own(&key, &key, kind) })?;
+                to.declare(domain, Key::new(&key, &key, kind, Role::Declared))?;
             }
         }
         Ok(())

@@ -21,9 +21,8 @@ fn fits(start: &Start) -> Fit {
 }
 
 fn read(text: &mut Text<'_>, to: &mut Builder) -> Result<()> {
-    let fallback = |id, name, kind| Key { role: Role::Borrowed, ..Key::own(id, name, kind) };
-    to.declare(Domain::Nodes, fallback(LABEL, "label", Kind::Text))?;
-    to.declare(Domain::Edges, fallback(WEIGHT, "weight", Kind::Decimal))?;
+    to.declare(Domain::Nodes, Key::new(LABEL, "label", Kind::Text, Role::Borrowed))?;
+    to.declare(Domain::Edges, Key::new(WEIGHT, "weight", Kind::Decimal, Role::Borrowed))?;
     walk(text, Graphml::default(), to)
 }
 
@@ -62,14 +61,7 @@ impl Handler for Graphml {
         Ok(match (parent, tag.name) {
             (Place::Root | Place::Graph { .. }, "key") => self.open_key(tag, to)?,
             (Place::Key, "default") => Place::Default,
-            (Place::Root, "graph") => {
-                to.document.graphs += 1;
-                if to.document.graphs == 1 {
-                    graph()
-                } else {
-                    Place::Unused
-                }
-            }
+            (Place::Root, "graph") if to.open_graph() => graph(),
             (Place::Record(_) | Place::Graph { .. }, "graph") => graph(),
             (Place::Graph { .. }, "node") => Place::Record(to.add_node(tag.need("id")?)?),
             (Place::Graph { directed }, "edge") => {
@@ -122,7 +114,7 @@ impl Graphml {
             return to.budget.spend(size_of::<Key>() + id.len()).map(|()| Place::Unused);
         }
         let name = tag.get("attr.name").unwrap_or(id);
-        let key = Key::own(id, name, Kind::named(tag.get("attr.type")));
+        let key = Key::new(id, name, Kind::named(tag.get("attr.type")), Role::Declared);
         self.key = (key, tag.get("for").unwrap_or("all").to_ascii_lowercase());
         Ok(Place::Key)
     }

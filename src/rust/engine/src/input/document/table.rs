@@ -77,8 +77,8 @@ pub struct Key {
 }
 
 impl Key {
-    pub fn own(id: &str, name: &str, kind: Kind) -> Self {
-        Self { id: id.into(), name: name.into(), kind, role: Role::Own, default: None }
+    pub fn new(id: &str, name: &str, kind: Kind, role: Role) -> Self {
+        Self { id: id.into(), name: name.into(), kind, role, default: None }
     }
 }
 
@@ -142,7 +142,7 @@ impl Table {
         });
         let mut ids: Vec<_> = self.entries.keys().filter(|id| !claimed.contains(*id)).collect();
         ids.sort_by_key(|id| self.entries[*id].rank);
-        keys.extend(ids.into_iter().map(|id| Key::own(id, id, Kind::Exact)));
+        keys.extend(ids.into_iter().map(|id| Key::new(id, id, Kind::Exact, Role::Own)));
         keys
     }
 

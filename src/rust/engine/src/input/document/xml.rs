@@ -12,6 +12,7 @@ use quick_xml::events::{
 use quick_xml::name::QName;
 use quick_xml::Reader;
 
+use super::budget::Budget;
 use super::builder::Builder;
 use super::{as_text, excerpt, invalid, Result, Stop};
 use crate::input::{Start, Text};
@@ -142,14 +143,14 @@ pub fn walk<H: Handler>(text: &mut Text<'_>, handler: H, to: &mut Builder) -> Re
     reader.config_mut().check_end_names = false;
     let (open, names, text, roots) = Default::default();
     let mut walk = Walk { handler, open, names, text, roots };
-    let mut buffer = Vec::new();
+    let (mut buffer, longest) = (Vec::new(), to.budget.longest_token());
     loop {
         buffer.clear();
-        reader.get_mut().set_limit(to.budget.longest_token() as u64);
+        reader.get_mut().set_limit(longest as u64 + 1);
         reader.config_mut().trim_text_start = !walk.keeps_text();
         let event = reader.read_event_into(&mut buffer);
         let outcome = match event {
-            _ if reader.get_ref().limit() == 0 => Err(to.budget.overrun()),
+            _ if reader.get_ref().limit() == 0 => Budget::check_token(longest + 1, longest),
             Ok(Event::Eof) if walk.open.is_empty() => break,
             Ok(Event::Eof) => invalid("it ends inside an element"),
             Ok(event) => walk.take(&event, to),
@@ -239,9 +240,6 @@ impl<H: Handler> Walk<H> {
         if self.keeps_text() {
             self.text.push_str(as_text(bytes)?);
         }
-        if self.text.len() > to.budget.longest_token() {
-            return Err(to.budget.overrun());
-        }
-        Ok(())
+        Budget::check_token(self.text.len(), to.budget.longest_token())
     }
 }

@@ -4,7 +4,7 @@ use crate::graph::Node;
 use crate::input::document::builder::{Builder, Domain};
 use crate::input::document::gml::decode_entities;
 use crate::input::document::lines::Line;
-use crate::input::document::table::{Key, Kind};
+use crate::input::document::table::{Key, Kind, Role};
 use crate::input::document::{invalid, Result};
 use crate::input::ids::Names;
 
@@ -31,8 +31,9 @@ pub struct Nodes {
 impl Nodes {
     pub fn declare_attributes(to: &mut Builder) -> Result<()> {
         let kind = |name| if COORDINATES.contains(&name) { Kind::Decimal } else { Kind::Text };
-        let mut names = ["label", "x", "y", "z", "color"].into_iter();
-        names.try_for_each(|name| to.declare(Domain::Nodes, Key::own(name, name, kind(name))))
+        let key = |name| Key::new(name, name, kind(name), Role::Own);
+        let keys = ["label", "x", "y", "z", "color"].map(key);
+        keys.into_iter().try_for_each(|key| to.declare(Domain::Nodes, key))
     }
 
     pub fn open(
