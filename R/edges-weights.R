@@ -183,16 +183,6 @@ has_own_weights <- function(edges, weights) {
   length(values) > 0 && !(are_amounts(values) && are_finite(as.double(values)))
 }
 
-without_zero_weights <- function(edges, values) {
-  if (min(values, 1) > 0 || !0 %in% values) {
-    return(list(edges = edges, values = values, zeros = 0))
-  }
-  keep <- which(values != 0)
-  edges[c("from", "to")] <- list(edges$from[keep], edges$to[keep])
-  zeros <- length(values) - length(keep)
-  list(edges = edges, values = values[keep], zeros = zeros)
-}
-
 # A unit that keeps sums finite. Dividing by a power of two rounds nothing, so
 # the weights 2 and 3 of a repeated edge come to exactly what 5 would.
 weight_scale <- function(values) {

@@ -77,11 +77,11 @@ edges_network <- function(edges, arg, call, weights = NA, directed = FALSE,
   edges <- as_correlations(edges)
   values <- choose_weights(edges, weights, arg, call, signed)
   loses_weights <- is.null(values) && has_own_weights(edges, weights)
-  linked <- without_zero_weights(edges, values)
-  type <- node_types(linked$edges, two_mode, arg, call)
+  linked <- without_zeros(edges, values)
+  type <- node_types(linked, two_mode, arg, call)
   keeps_directions <- directed && has_directions(edges, type)
   rows <- simplify_edges(
-    linked$edges, linked$values, keeps_directions, no_cores, call
+    linked, linked$weights, keeps_directions, no_cores, call
   )
   network <- new_network(rows, edges$names, type)
   network$node_data <- edges$node_data # For functions written in R.
@@ -109,7 +109,8 @@ edges_network <- function(edges, arg, call, weights = NA, directed = FALSE,
         paste0(" (", weight_fault(edges), ")")
       })
     },
-    zeros = linked$zeros, cancelled = rows$slots$cancelled, loops = rows$loops,
+    zeros = length(edges$from) - rows$count,
+    cancelled = rows$slots$cancelled, loops = rows$loops,
     repeats = if (!used$weights) rows$count - rows$loops - left
   )
   inform_used(network, weights, directed, sampler_weights)
@@ -123,9 +124,9 @@ unit_diagonal <- function(edges, values, network) {
 }
 
 positive_arcs <- function(linked, network, no_cores, call) {
-  if (network$signed && network$used$directed && max(linked$values) > 0) {
-    kept <- without_zero_weights(linked$edges, pmax(linked$values, 0))
-    arcs <- simplify_edges(kept$edges, kept$values, TRUE, no_cores, call)
+  if (network$signed && network$used$directed && max(linked$weights) > 0) {
+    kept <- without_zeros(linked, pmax(linked$weights, 0))
+    arcs <- simplify_edges(kept, kept$weights, TRUE, no_cores, call)
     new_network(arcs, NULL, network$type)
   }
 }

@@ -112,9 +112,11 @@ with_both_arcs <- function(edges) {
   arcs
 }
 
-without_zeros <- function(edges) {
-  if (isTRUE(min(edges$weights, 1) > 0)) {
+# The edges with these `weights` alone, less those that weigh nothing.
+without_zeros <- function(edges, weights = edges$weights) {
+  edges[c("weights", "edge_data")] <- list(weights, list())
+  if (isTRUE(min(weights, 1) > 0) || !0 %in% weights) {
     return(edges)
   }
-  take_edges(edges, which(edges$weights != 0))
+  take_edges(edges, which(weights != 0))
 }
