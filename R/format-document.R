@@ -2,12 +2,11 @@
 # them whole. igraph 1.3 cuts ids to 32 bits, leaves entities escaped and
 # crashes R on a node that is out of range, and `Matrix::readMM()` ignores
 # entries past the declared count.
-fits_document <- function(name, file, request) {
+fits_document <- function(file, request) {
   can_read <- function() {
-    request[c("name", "format")] <- name
     tryCatch(is.list(read_document(file, request)), error = function(e) FALSE)
   }
-  file$format == name && (file$fit == "Yes" || can_read())
+  file$format == request$name && (file$fit == "Yes" || can_read())
 }
 
 read_document <- function(file, request) {
@@ -25,31 +24,23 @@ read_document <- function(file, request) {
     numbered_edges(read, is_labelled = request$name == "pajek")
   }
   graphs <- if (read$graphs > 1) list(graphs = read$graphs)
-  found <- c(engine_list(read$findings, "value"), graphs, edges$unused$found)
+  found <- c(read$findings, graphs, edges$unused$found)
   edges$unused <- list(comments = read$comments, found = found)
   edges$doubts <- c(edges$doubts, shape_doubt(request, file$fit != "ByShape"))
   edges
 }
 
-# The `field` of each of the engine's `items`, under its name.
-engine_list <- function(items, field) {
-  values <- lapply(items, function(item) {
-    if (is.raw(item[[field]])) engine_strings(item[[field]]) else item[[field]]
-  })
-  rlang::set_names(values, vapply(items, `[[`, "", "name"))
-}
-
 attributed_edges <- function(read, request) {
   # The declared nodes come first. An end that is not declared is one more.
-  ids <- engine_strings(read$ids)
+  ids <- read$ids
   nodes <- unique(c(ids[read$declared], ids))
   position <- match(ids, nodes)
   rows <- match(nodes, ids[read$declared])
-  node_data <- lapply(engine_list(read$node_columns, "values"), `[`, rows)
+  node_data <- lapply(read$node_columns, `[`, rows)
   if (request$name != "gml") {
     node_data[["id"]] <- node_data[["id"]] %||% nodes
   }
-  edge_data <- engine_list(read$edge_columns, "values")
+  edge_data <- read$edge_columns
   # Newman's files give the weight of an edge as its `value`.
   is_value <- names(edge_data) == "value" & is.numeric(edge_data[["value"]])
   column <- utils::head(c(weight_column(names(edge_data)), which(is_value)), 1)
@@ -63,8 +54,8 @@ attributed_edges <- function(read, request) {
     node_data = node_data, edge_data = edge_data
   )
   edges$doubts <- naming$doubt
-  shadowed <- unlist(engine_list(read$edge_columns[column], "shadowed"))
-  edges$unused$found <- if (any(shadowed > 0)) list(weights = TRUE)
+  is_shadowed <- any(unlist(read$is_shadowed[column]))
+  edges$unused$found <- if (is_shadowed) list(weights = TRUE)
   edges
 }
 
@@ -99,7 +90,7 @@ choose_names <- function(node_data, request) {
 }
 
 numbered_edges <- function(read, is_labelled) {
-  nodes <- lapply(engine_list(read$node_columns, "values"), function(values) {
+  nodes <- lapply(read$node_columns, function(values) {
     values[values %in% ""] <- NA
     values[match(seq_len(read$n), read$declared)]
   })
@@ -108,7 +99,7 @@ numbered_edges <- function(read, is_labelled) {
     nodes$label[unlabelled] <- id_labels(unlabelled)
   }
   nodes$type <- if (read$shape[1] < read$n) rep(c(FALSE, TRUE), read$shape)
-  names <- list(engine_strings(read$ids), nodes$label)
+  names <- list(read$ids, nodes$label)
   edges <- declared_edges(
     read$n, read$from, read$to, read$directed,
     distinct_names(names, nodes$type), default_weights(read$weights), nodes

@@ -4,11 +4,8 @@
 # `new_edges()`, perhaps with `doubts` to report and what it left `unused`.
 # `options` are the arguments of `read_network()` that only some formats take.
 file_formats <- function() {
-  documents <- lapply(rs_formats(), function(format) {
-    fits <- function(file, request) fits_document(format$name, file, request)
-    c(format[c("title", "options")], fits = fits, read = read_document)
-  })
-  names(documents) <- vapply(rs_formats(), `[[`, "", "name")
+  document <- list(fits = fits_document, read = read_document)
+  documents <- lapply(rs_formats(), c, document)
   c(documents, row_formats())
 }
 
@@ -34,7 +31,7 @@ find_format <- function(file, request) {
   if (!is.null(request$from) && is.null(request$format)) {
     formats[setdiff(c("metis", names(row_formats())), "edge_list")] <- NULL
   }
-  fits <- function(name) formats[[name]]$fits(file, request)
+  fits <- function(name) formats[[name]]$fits(file, c(request, name = name))
   name <- request$format %||% Find(fits, names(formats))
   if (is.null(name)) {
     abort_contents(

@@ -38,6 +38,7 @@ in_reader <- function(binding, file, request, ...) {
   if (!is.null(read$stop)) {
     abort_stop(read$stop, read$number, read$text)
   }
+  read <- rapply(read, engine_strings, "raw", how = "replace")
   rows <- intersect(c("rows", "comments"), names(read))
   replace(read, rows, lapply(read[rows], engine_rows))
 }
@@ -53,10 +54,6 @@ cut_file <- function(file, request, skip, groups, bytes_each = 60, ...) {
     room = allowed_memory(NULL), ...
   )
   read <- in_reader(rs_read_columns, file, request, file$style, plan)
-  read$groups <- lapply(read$groups, function(group) {
-    if (is.raw(group$ids)) group$ids <- engine_strings(group$ids)
-    group
-  })
   read$unused <- list(
     comments = read$comments, top = read$lines[1],
     found = if (read$is_garbled) list(garbled = TRUE)

@@ -17,8 +17,8 @@ engine_strings <- function(bytes) {
 engine_rows <- function(rows) {
   numbers <- seq_along(rows$widths)
   row <- factor(rep(numbers, rows$widths), numbers)
-  fields <- unname(split(engine_strings(rows$fields), row))
-  list(text = engine_strings(rows$text), fields = fields, lines = rows$lines)
+  fields <- unname(split(rows$fields, row))
+  list(text = rows$text, fields = fields, lines = rows$lines)
 }
 
 # The first `width` fields of `rows`, as columns.

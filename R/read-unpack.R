@@ -21,9 +21,9 @@ unpack <- function(path, request, is_member = FALSE) {
   if (!is.null(request$sheet)) {
     abort_contents("Only a workbook has a {.arg sheet}.", "Leave it out.")
   } else if (grepl("^425a683.(314159|177245)", magic)) {
-    path <- read_compressed(path, bzfile, "bzip2", request)
+    path <- read_compressed(path, bzfile, request)
   } else if (startsWith(magic, "fd377a585a00")) {
-    path <- read_compressed(path, xzfile, "xz", request)
+    path <- read_compressed(path, xzfile, request)
   }
   list(path = recode_declared(path, request), extension = extension)
 }
@@ -66,7 +66,7 @@ recode_declared <- function(path, request) {
 # Tapes and some servers pad a file with zeros, but a stream may itself end with
 # a few. And R reads a stream that is cut off without complaint. A second stream
 # appended to it comes out intact only if the first one ends as it should.
-read_compressed <- function(path, connection, format, request) {
+read_compressed <- function(path, connection, request) {
   check_reading_memory(3 * file.size(path))
   packed <- readBin(path, "raw", file.size(path))
   size <- length(packed)

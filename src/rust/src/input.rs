@@ -52,6 +52,13 @@ fn list_of<T, R: Into<Robj>>(items: impl IntoIterator<Item = T>, convert: impl F
     List::from_values(items.into_iter().map(|item| convert(item).into()).collect::<Vec<Robj>>())
 }
 
+fn named_list<N: AsRef<str>, R: Into<Robj>>(items: impl IntoIterator<Item = (N, R)>) -> List {
+    let (names, values): (Vec<N>, Vec<R>) = items.into_iter().unzip();
+    let mut list = list_of(values, |value| value);
+    list.set_attrib(names_symbol(), strings(&names)).expect("a list takes names");
+    list
+}
+
 fn rows_list(rows: Rows) -> List {
     list!(
         text = into_raw(rows.text),
@@ -63,9 +70,8 @@ fn rows_list(rows: Rows) -> List {
 
 #[extendr]
 fn rs_formats() -> List {
-    list_of(FORMATS, |format| {
-        list!(name = format.name, title = format.title, options = format.options.to_vec())
-    })
+    let entry = |format: &Format| list!(title = format.title, options = strings(format.options));
+    named_list(FORMATS.iter().map(|format| (format.name, entry(format))))
 }
 
 fn style_of(style: &List) -> Style {
@@ -171,13 +177,13 @@ fn rs_read_columns(path: &str, style: List, plan: List, host: List) -> Robj {
     read(&host, job, table_list)
 }
 
-fn column_list(column: Column) -> List {
-    let values = match column.values {
+fn column_list(columns: Vec<Column>) -> List {
+    let vector = |values| match values {
         document::Values::Numbers(values) => numbers(values),
         document::Values::Flags(flags) => logicals(&flags),
         document::Values::Text(text) => into_raw(text),
     };
-    list!(name = column.name, values = values, shadowed = column.shadowed as f64)
+    named_list(columns.into_iter().map(|column| (column.name, vector(column.values))))
 }
 
 fn document_list(document: Document) -> List {
@@ -188,11 +194,12 @@ fn document_list(document: Document) -> List {
         from = into_integers(document.from),
         to = into_integers(document.to),
         directed = logicals(&document.directed),
-        node_columns = list_of(document.node_columns, column_list),
-        edge_columns = list_of(document.edge_columns, column_list),
+        node_columns = column_list(document.node_columns),
+        is_shadowed = list_of(&document.edge_columns, |column| column.shadowed > 0),
+        edge_columns = column_list(document.edge_columns),
         graphs = document.graphs as f64,
         comments = rows_list(document.comments),
-        findings = list_of(document.findings, |(name, value)| list!(name = name, value = value)),
+        findings = named_list(document.findings),
         n = numbered.n as f64,
         shape = numbered.shape.map(|size| size as i32).to_vec(),
         weights = numbers(numbered.weights),
