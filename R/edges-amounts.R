@@ -36,6 +36,9 @@ amount_columns <- function(names, sample, ends) {
   is_mark <- nzchar(names) & vapply(sample, setequal, NA, 0:1)
   is_first <- seq_along(names) == 1 & length(ends) > 0
   is_count <- is_index(names) & (!names %in% c("", "x") | is_first)
+  # A heading in another script has no word that we know, so its column tells.
+  unknown <- which(has_match(names, "[\\xc4-\\xe1\\xe3-\\xee]") & is_count)
+  is_count[unknown] <- vapply(sample[unknown], counts_rows, NA)
   setdiff(which(is_amount & !is_time & (is_mark | !is_count)), ends)
 }
 
@@ -78,9 +81,7 @@ amounts_doubt <- function(edges, weights) {
     data <- c(edges$edge_data, list(weight = edges[["weights"]]))
     unused <- list(columns = lapply(data, first_values), names = names(data))
   }
-  columns <- lapply(unused$columns, function(values) {
-    if (all(values %in% names(truth_values))) truth_values[values] else values
-  })
+  columns <- lapply(unused$columns, as_bare_numbers)
   amounts <- amount_columns(unused$names, columns, unused$ends)
   if (length(amounts) == 0) {
     return(NULL)
@@ -99,7 +100,9 @@ amounts_doubt <- function(edges, weights) {
   is_custom <- names == "" & vapply(numbers, function(values) {
     !carries_weights(values) || all(values > 1e8, na.rm = TRUE)
   }, NA)
-  is_label <- is_custom | is_kind(names) | has_word(names, "id", "$") |
+  # An "interaction" has a kind, but "interactions" are counted.
+  is_label <- is_custom | has_word(names, "id", "$") |
+    is_kind(names) & !has_match(names, "(?i)s$") |
     vapply(columns[amounts], is_flat, NA) & !is_long |
     amounts %in% unlist(paired_columns(unused$names))
   is_wanted <- (is.null(weights) || isTRUE(weights)) & !is_label
@@ -114,6 +117,18 @@ amounts_doubt <- function(edges, weights) {
        {.code weights = {column_titles(unused$names, found[1], '')}}."
     )
   }
+}
+
+# A spreadsheet saves amounts as it shows them: "TRUE", "$1,200.00" or "30%".
+as_bare_numbers <- function(values) {
+  if (all(values %in% names(truth_values))) {
+    return(truth_values[values])
+  }
+  unit <- "\\h?(%|[$]|\\xc2[\\xa3\\xa5]|\\xe2\\x82\\xac)\\h?"
+  group <- "(?<=\\d)(([,' ]|\\xc2\\xa0)(?=\\d{3}\\b)|[.](?=\\d{3},))"
+  bare <- replace_all(values, paste0(unit, "|", group), "")
+  is_shown <- !is_decimal(values) & is_decimal(bare)
+  replace(values, is_shown, bare[is_shown])
 }
 
 tie_words <- c("freq", "frequency", "count", "n", "value", "tie", "edge",

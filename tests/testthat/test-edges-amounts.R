@@ -39,3 +39,24 @@ test_that("the edge without a weight is named", {
   }
   expect_error(read_network(path, weights = NULL), "beech to damson")
 })
+
+test_that("amounts are named however they are shown or headed", {
+  amounts <- c(rep(3, 12), 1)
+  shown <- c("%d0%%", "$%d,200.00", "%d,000,000", "%d 500", "%d.200,50 \u20ac")
+  for (style in shown) {
+    table <- cbind(two_cliques(), paid = sprintf(style, amounts))
+    expect_match(analysed(table)$said, "`weights = \"paid\"`")
+    expect_match(analysed(local_csv(table))$said, "`weights = \"paid\"`")
+  }
+  for (heading in c("interactions", "\u91cf", "\u0412\u0435\u0441")) {
+    table <- two_cliques()
+    table[[heading]] <- amounts
+    expect_match(analysed(table)$said, "were not used")
+    network <- analysed(table, weights = heading)
+    expect_equal(sum(network$weights) * network$weight_unit / 2, 37)
+  }
+  # Row numbers, and an address.
+  table <- cbind(two_cliques(), host = paste0("192.168.100.", 101:113))
+  table[["\u5e8f\u53f7"]] <- 1:13
+  expect_identical(analysed(table)$said, "")
+})
