@@ -170,11 +170,15 @@ holds_cases <- function(names, sample, ends) {
   pair <- sample[ends]
   is_list <- any(
     length(pair[[1]]) < 3, end_columns(names) > 0,
-    all(unlist(sample[-ends]) == ""),
     are_end_names(names[ends]) & all(names_nodes(names[ends]))
   )
-  if (is_list || !all(vapply(pair, are_numbers, NA))) {
+  if (is_list) {
     return(FALSE)
+  }
+  is_pair_alone <- all(unlist(sample[-ends]) == "")
+  if (is_pair_alone || !all(vapply(pair, are_numbers, NA))) {
+    maybe <- if (has_amounts_for_end(names[ends], pair)) NA else FALSE
+    return(holds_answers(sample, pair) || maybe)
   }
   is_peer <- is_measure(names) == is_measure(names[ends[1]])
   peers <- Filter(are_numbers, utils::head(sample[is_peer], 50))
@@ -193,6 +197,22 @@ holds_cases <- function(names, sample, ends) {
     (is_apart | fractions > 3) & vapply(pair, are_fractions, NA),
     is_odd & (fractions > 1 & are_late | if (length(peers) > 3) NA else FALSE)
   )
+}
+
+# Two measurements, or a list of edges that has lost one of its ends.
+has_amounts_for_end <- function(names, pair) {
+  any(weight_column(names) > 0, vapply(pair, are_fractions, NA)) &&
+    id_overlap(pair) < least_overlap
+}
+
+# Answers in words, such as "agree": a few fill many columns, and two answers
+# are often the same, as two ends are not.
+holds_answers <- function(sample, pair) {
+  scale <- unique(unlist(pair))
+  is_on_scale <- function(values) all(values %in% scale) && !is_flat(values)
+  length(scale)^2 <= 2 * length(pair[[1]]) &&
+    mean(pair[[1]] == pair[[2]]) > 0.1 &&
+    sum(vapply(utils::head(sample, 50), is_on_scale, NA)) >= 5
 }
 
 cases_hint <- "If its rows are cases and its columns variables, {.fn cor} of

@@ -106,3 +106,25 @@ test_that("a table of cases by variables is refused, and cor() is the cure", {
   listed <- read_lines(readLines(path), format = "edge_list")
   expect_equal(igraph::vcount(listed), 5)
 })
+
+test_that("answers in words are cases too, but the results of games are not", {
+  scale <- c("agree", "disagree", "neutral", "no view")
+  answers <- seeded(as.data.frame(matrix(sample(scale, 240, TRUE), 30)))
+  names(answers) <- paste0("q", 1:8)
+  expect_error(as_edges(answers), "cor\\(\\)")
+  expect_error(as_edges(local_csv(cbind(id = 1:30, answers))), "cor\\(\\)")
+  games <- two_cliques()[rep(1:13, 4), c(1, 2, 1, 2, 1)]
+  names(games) <- c("white", "black", "winner", "loser", "host")
+  expect_identical(entry_labels(games), rep(clique_labels(), 4))
+})
+
+test_that("two columns of which one holds amounts are doubted", {
+  expect_match(doubts_on(datasets::faithful), "\"eruptions\".*cor\\(\\)")
+  halved <- data.frame(to = two_cliques()$to, weight = c(rep(3, 12), 1))
+  for (row_names in c(FALSE, TRUE)) {
+    path <- local_csv(halved, row_names = row_names)
+    expect_match(doubts_on(path), "from \"to\" and \"weight\"")
+  }
+  sections <- rlang::set_names(two_cliques(1 + 1:8 / 10), c("p", "q"))
+  expect_identical(doubts_on(sections), "")
+})
