@@ -46,8 +46,10 @@ frame_matrix_edges <- function(x, columns, request) {
   }
   # Row names that are numbers are mostly what is left of a larger table.
   names <- attr(x, "row.names")
+  at <- mended_rows(names, names(x))
+  # Automatic ones say nothing of the order of the rows.
   are_names <- is.character(names) ||
-    identical(make.names(utils::head(names, length(x) + 1)), names(x))
+    !is.null(at) && (!is.unsorted(at) || .row_names_info(x) > 0)
   is_numbers <- function(values) is.numeric(values) || is.logical(values)
   if (are_names && is_numbers(columns[[1]])) {
     columns <- c(list(`row name` = names), columns)

@@ -58,20 +58,43 @@ has_adjacency_pattern <- function(grid) {
 # as they do in `table(from, to)`; numbers may well count two sets.
 shares_names <- function(grid) {
   rows <- grid$row_names
-  columns <- grid$column_names
+  columns <- column_nodes(grid)
   !is.null(rows) && !is.null(columns) && (
-    is_in_order(grid) || setequal(rows, columns) ||
+    identical(rows, columns) || setequal(rows, columns) ||
       (!all(is_numeral(rows)) && mean(rows %in% columns) >= 0.5)
   )
 }
 
-# Whether no name tells a row from the column of its number. `read.csv()` mends
-# the names of the columns.
+# Whether no name tells a row from the column of its number.
 is_in_order <- function(grid) {
   rows <- grid$row_names
+  columns <- column_nodes(grid)
+  is.null(rows) || is.null(columns) || identical(rows, columns)
+}
+
+# The names of the columns, as the rows spell them.
+column_nodes <- function(grid) {
   columns <- grid$column_names
-  is.null(rows) || is.null(columns) || identical(rows, columns) ||
-    identical(make.names(rows, TRUE), columns)
+  at <- mended_rows(grid$row_names, columns)
+  # `data.frame()` makes up "X1", "X2" and so on, whatever the rows are called.
+  is_made_up <- is.unsorted(at) &&
+    identical(columns, paste0("X", seq_along(at))) &&
+    has_adjacency_pattern(grid)
+  if (is.null(at) || is_made_up) columns else grid$row_names[at]
+}
+
+# `read.csv()` makes "007" the column "X007" and the row 7. Gives the row of
+# each of the `columns`, if all are mended names of the `rows`.
+mended_rows <- function(rows, columns) {
+  if (length(rows) != length(columns) || identical(rows, columns)) {
+    return(NULL)
+  }
+  mended <- make.names(rows, TRUE)
+  at <- match(columns, mended)
+  if (anyNA(at)) {
+    at <- match(replace_all(columns, "^X0+(?=\\d+$)", "X"), mended)
+  }
+  if (!anyNA(at) && !anyDuplicated(at)) at
 }
 
 # From a grid to edges ---------------------------------------------------------
@@ -121,12 +144,8 @@ mode_doubt <- function(is_one_mode, is_square) {
 
 # A spreadsheet's totals, and a matrix that has lost a part.
 margin_doubt <- function(grid, n, is_one_mode) {
-  names <- c(grid$row_names, grid$column_names)
-  totals <- unique(names[tolower(names) %in% c("total", "totals", "sum")])
   is_uneven <- is_one_mode && any(grid$shape < n - isTRUE(grid$is_triangle))
-  if (length(totals) > 0) {
-    doubt("{.val {totals}} was read as a node. If it holds sums, remove it.")
-  } else if (is_uneven) {
+  totals_doubt(c(grid$row_names, grid$column_names)) %||% if (is_uneven) {
     doubt(
       "Its rows and its columns were matched by name, but some are on one side
        only. If they are two sets of nodes, use {.code two_mode = TRUE}."
@@ -134,9 +153,16 @@ margin_doubt <- function(grid, n, is_one_mode) {
   }
 }
 
+totals_doubt <- function(names) {
+  totals <- unique(names[has_match(names, "(?i)\\A(totals?|sum)\\z")])
+  if (length(totals) > 0) {
+    doubt("{.val {totals}} was read as a node. If it holds sums, remove it.")
+  }
+}
+
 one_mode_edges <- function(grid, by_name = shares_names(grid)) {
   rows <- grid$row_names
-  columns <- grid$column_names
+  columns <- column_nodes(grid)
   edges <- new_edges(
     max(grid$shape), grid$row, grid$column, grid$first, "matrix",
     rows %||% columns, grid$value

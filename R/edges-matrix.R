@@ -1,6 +1,8 @@
 # A base matrix, a table, or a matrix of the Matrix package.
 matrix_edges <- function(x, request) {
   two_mode <- isTRUE(request$two_mode)
+  # A flat table keeps its names elsewhere.
+  x <- if (inherits(x, "ftable")) as.table(as.matrix(x)) else x
   if (is_edge_matrix(x) && !(two_mode && are_indicators(x))) {
     return(two_column_edges(x, request))
   }
@@ -18,6 +20,9 @@ matrix_edges <- function(x, request) {
   grid["value"] <- list(if (is_logical) 0L + grid$value else grid$value)
   edges <- if (two_mode) two_mode_edges(grid) else margin_edges(grid, x)
   edges$kind <- if (is_symmetric) "undirected" else edges$kind
+  # `addmargins()` puts its sums last.
+  last <- unlist(lapply(dimnames(x), utils::tail, 1))
+  edges$doubts <- c(edges$doubts, totals_doubt(last))
   replace(edges, "weights"[is_logical], list(NULL))
 }
 

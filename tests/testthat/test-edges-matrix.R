@@ -140,3 +140,36 @@ test_that("NA is no edge on the diagonal, or all over one triangle", {
   one_gap <- replace(A * lower.tri(A), 6, NA)
   expect_error(as_edges(one_gap), "Row 1.*column\\s+2")
 })
+
+test_that("a flat table is its table, and the sums of margins are named", {
+  pairs <- table(two_cliques())
+  expect_setequal(entry_labels(stats::ftable(pairs)), clique_labels())
+  summed <- stats::addmargins(pairs)
+  expect_match(analysed(summed)$said, "\"Sum\" was read as a node")
+  expect_message(as_edges(summed, two_mode = TRUE), "Sum")
+})
+
+test_that("columns that read.csv() renamed are matched to rows in any order", {
+  ends <- as.matrix(two_cliques(1:8))
+  for (ids in list(101:108, 1:8, paste("Mr", tree_names), paste0("00", 1:8))) {
+    cells <- matrix(0, 8, 8, dimnames = list(ids, ids))
+    cells[rbind(ends, ends[, 2:1])] <- 1
+    for (mixed in list(cells[, 8:1], cells[c(2:8, 1), ])) {
+      path <- local_csv(mixed, row_names = TRUE)
+      named <- utils::read.csv(path, row.names = 1)
+      nodes <- utils::type.convert(ids, as.is = TRUE)
+      expected <- c(clique_labels(nodes), do.call(
+        paste, c(rev(two_cliques(nodes)), sep = "|")
+      ))
+      for (x in list(utils::read.csv(path), named, as.matrix(named, TRUE))) {
+        expect_setequal(expect_silent(entry_labels(x)), expected)
+      }
+    }
+  }
+})
+
+test_that("the names that data.frame() makes up move no column", {
+  path <- data.frame(matrix(c(0, 1, 0, 1, 0, 1, 0, 1, 0), 3))
+  row.names(path) <- c("3", "1", "2")
+  expect_setequal(entry_labels(as.matrix(path)), c("3|1", "1|3", "1|2", "2|1"))
+})
