@@ -155,7 +155,10 @@ check_one_table <- function(edges, request) {
   among <- function(words) colSums(matrix(column_words(pairs) %in% words, 2))
   telling <- c("id", "edge", "node", "source", "src", "from", "node1", "sender")
   others <- c(column_nouns, unlist(end_column_names), "label", "type")
-  header <- pairs[, among(telling) > 0 & among(c(telling, others)) == 2]
+  is_header <- among(telling) > 0 & among(c(telling, others)) == 2
+  of_nodes <- which(column_words(pairs[1, ]) %in% c("id", "name", "node"))
+  of_nodes <- Filter(function(at) heads_nodes(edges, lone[at]), of_nodes)
+  header <- pairs[, c(which(is_header), of_nodes)]
   if (length(header) > 0) {
     abort_contents(
       "It holds two tables: {.val {header[1:2]}} head a second one.",
@@ -163,6 +166,14 @@ check_one_table <- function(edges, request) {
       if (!is.null(request$path)) cure(request, "edges")
     )
   }
+}
+
+# Whether each row below this one starts with another of the nodes above it.
+heads_nodes <- function(edges, row) {
+  above <- seq_len(row)
+  nodes <- edges$from[-above]
+  length(nodes) > 2 && !anyDuplicated(nodes) &&
+    mean(nodes %in% c(edges$from[above], edges$to[above])) >= least_listed_share
 }
 
 # Cytoscape's table of edges has both ends in one column, as "a (kind) b". They

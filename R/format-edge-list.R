@@ -1,7 +1,11 @@
 # An edge list: two ids on each line, perhaps among other columns. Anything is
 # one but the formats that would pass for one by accident.
 fits_edge_list <- function(file, request) {
-  !has_match(paste(utils::head(file$rows$text, 2), collapse = "\n"), paste0(
+  # The Trivial Graph Format labels its nodes above a line "#".
+  marks <- file$comments$lines[file$comments$text == "#"]
+  is_tgf <- file$extension == "tgf" && !isTRUE(marks[1] < file$rows$lines[1])
+  start <- paste(utils::head(file$rows$text, 2), collapse = "\n")
+  !is_tgf && !has_match(start, paste0(
     "(?i)\\A(<(\\?xml|!doctype|html)|[{[]\\s*[\"{[]|\\[\\(|",
     "\\([^()]*,[^()]*\\)(,?$|, )|",
     "(strict\\h+)?(di)?graph\\b.*\\{|>>\\w+6<<|nodedef>|\\*node data|\\(tlp )"

@@ -99,6 +99,12 @@ test_that("two tables in one are refused, in either order and at any size", {
   edges <- c("source,target", paste0("n", 1:1999, ",n", 2:2000))
   expect_unreadable(c(nodes, "", edges), "two tables")
   expect_unreadable(c(edges, nodes), "two tables")
+  sides <- c("name,faction", paste0("n", 1:2000, c(",red", ",blue")))
+  expect_unreadable(c(edges, "", sides), "two tables")
+  expect_entries(
+    c("a b", "b c", "name calling", "a c", "a d", "b d"),
+    c("a|b", "b|c", "name|calling", "a|c", "a|d", "b|d")
+  )
 })
 
 test_that("Cytoscape's names are split at the kind of their edge", {

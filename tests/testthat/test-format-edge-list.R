@@ -101,3 +101,10 @@ test_that("networkx's tuples are ids", {
   expect_identical(as_edges(weighted)$weights, c(2, 0.5))
   expect_unreadable("[(0, 1), (1, 2)]", "not supported")
 })
+
+test_that("the labels of the Trivial Graph Format never pass for edges", {
+  edges <- c("#", "1 2", "2 3")
+  labels <- c("1 ann", "2 bo", "3 cy")
+  expect_error(read_lines(c(labels, edges), ".tgf"), "not\\s+supported")
+  expect_named(ties(read_lines(edges, ".tgf")), c("1-2", "2-3"))
+})
