@@ -32,7 +32,7 @@ holds_matrix <- function(rows, separator, request) {
     body <- rows[seq_along(rows) > top]
     list(
       widths = lengths(body), lines = seq_along(body),
-      first = vapply(body, `[`, "", 1),
+      first = as_columns(body, 1)[[1]],
       values = unlist(body)[sequence(lengths(body)) > labelled]
     )
   }

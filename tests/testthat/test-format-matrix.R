@@ -85,3 +85,8 @@ test_that("a faulty matrix is refused", {
   expect_error(read_lines(lines, format = "matrix"), "line\\s+3")
   expect_error(read_lines(c("0,1", "1,two"), format = "matrix"), "word")
 })
+
+test_that("a spreadsheet's error for the name of a row is refused as such", {
+  rows <- c(",1,2,3", "#N/A,0,1,1", "2,1,0,1", "3,1,1,0")
+  expect_error(read_lines(rows, ".csv"), "line\\s+2")
+})
