@@ -62,7 +62,7 @@ test_that("ids that are spelled alike stay apart, and a pair is shown", {
   alike <- list(
     c("Ada", "\uff21da"), c("Ada", "Ada "), c("J. Li", "J Li"),
     c("p-53", "P53"), c("O'Neil", "O\u2019Neil"), c("7", " 7."),
-    c("\u00c9lan", "\u00e9lan")
+    c("\u00c9lan", "\u00e9lan"), c("Anna", "An\u00adna")
   )
   for (ids in alike) {
     expect_match(joined(ids), "two nodes, though")

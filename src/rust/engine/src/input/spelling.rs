@@ -11,7 +11,10 @@ fn is_stray(letter: char) -> bool {
             letter,
             '-' | '.' | ',' | ';' | ':' | '!' | '?' | '\'' | '"' | '_' | '/' | '(' | ')'
         )
-        || matches!(letter, '\u{200b}'..='\u{2026}' | '\u{feff}' | '、' | '。')
+        || matches!(
+            letter,
+            '\u{ad}' | '\u{200b}'..='\u{2026}' | '\u{2060}' | '\u{feff}' | '、' | '。'
+        )
 }
 
 /// What stands within a number, or signs it, is kept: 1.10 is not 11.0.
