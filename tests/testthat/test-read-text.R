@@ -28,6 +28,23 @@ test_that("names keep their order and accents across batches of strings", {
   expect_identical(engine_strings(raw()), character())
 })
 
+test_that("R's error for strings without room does not jump over Rust", {
+  skip_on_cran()
+  starve <- function() {
+    strings <- asNamespace("graphdc")$rs_strings
+    # A thousand different strings of 40 kB.
+    bytes <- matrix(as.raw(97), 40000, 1000)
+    bytes[1:2, ] <- as.raw(48 + rbind(0:999 %/% 40, 0:999 %% 40))
+    bytes[40000, ] <- as.raw(0)
+    heap <- gc()["Vcells", ]
+    mem.maxVSize(heap[[4]] + 1)
+    ballast <- raw((heap[[4]] - heap[[2]] - 10) * 2^20)
+    list(tryCatch(strings(bytes, 0), error = conditionMessage), length(ballast))
+  }
+  # R's own error has other words than the panic that frees the frames.
+  expect_match(callr::r(starve)[[1]], "Free some memory")
+})
+
 test_that("a no-break space separates, but not within a number", {
   expect_entries(c("a\u00a0b", "b c\u00a0"), c("a|b", "b|c"))
   expect_entries("1\u00a0000\t2", "1\u00a0000|2")
