@@ -59,7 +59,7 @@ read_lists <- function(file, request) {
   is_kept <- is_kept & !ids %in% c("", gaps)
   edges <- once_if_mirrored(neighbour_edges(
     read$groups[[1]]$ids, read$groups[[1]]$codes[[1]][is_kept],
-    is_head[is_kept], request
+    which(is_head[is_kept]), request
   ))
   edges$unused <- read$unused
   edges$doubts <- c(

@@ -36,7 +36,8 @@ read_lgl <- function(file, request) {
   seen <- unique(codes)
   weights <- as_decimals(second$ids)[second$codes[[1]][!is_head]]
   edges <- neighbour_edges(
-    ids[seen], match(codes, seen), is_head, request, default_weights(weights)
+    ids[seen], match(codes, seen), which(is_head), request,
+    default_weights(weights)
   )
   numbers <- names[is_numeral(names)]
   are_weights <- length(edges$weights) > 0 && length(numbers) > 0 &&

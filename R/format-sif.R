@@ -18,19 +18,27 @@ read_sif <- function(file, request) {
   read <- cut_rows(file, request, header, groups)
   ids <- read$groups[[1]]$ids
   codes <- read$groups[[1]]$codes[[1]]
-  kinds <- group_values(read$groups[[2]])
-  is_head <- sequence(pmax(read$widths - 1L, 1L)) == 1L
-  is_id <- nzchar(ids)[codes]
+  kinds <- read$groups[[2]]$ids
+  kind <- read$groups[[2]]$codes[[1]]
+  counts <- pmax(read$widths - 2L, 0L)
+  heads <- cumsum(counts + 1L) - counts
+  is_odd <- !nzchar(ids)[codes[heads]] | nzchar(kinds)[kind] != (counts > 0L)
   check_lines(
-    read$lines[!is_id[is_head] | nzchar(kinds) != (read$widths > 2L)],
+    read$lines[is_odd],
     "is not a node, a kind of edge and one or more further nodes"
   )
-  kinds <- kinds[cumsum(is_head)[is_id & !is_head]]
+  # Two tabs in a row leave an empty field, which is no neighbour.
+  if ("" %in% ids) {
+    is_id <- nzchar(ids)[codes]
+    heads <- cumsum(is_id)[heads]
+    codes <- codes[is_id]
+    counts <- diff(c(heads, length(codes) + 1L)) - 1L
+  }
+  kind <- rep.int(kind, counts)
   # Models of signalling write 1 for activation and -1 for inhibition.
-  are_signs <- all(read$groups[[2]]$ids %in% c("1", "-1", ""))
-  signs <- if (are_signs) as.numeric(kinds)
-  edges <- neighbour_edges(ids, codes[is_id], is_head[is_id], request, signs)
+  signs <- if (all(kinds %in% c("1", "-1", ""))) as.numeric(kinds)[kind]
+  edges <- neighbour_edges(ids, codes, heads, request, signs)
   edges$unused <- read$unused
-  edges$edge_data <- list(interaction = kinds)
+  edges$edge_data <- list(interaction = kinds[kind])
   edges
 }

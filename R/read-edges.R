@@ -38,21 +38,20 @@ default_weights <- function(values) {
   if (!all(is.na(values))) replace(values, is.na(values) & !is.nan(values), 1)
 }
 
-# `codes` are positions among `ids`: of nodes where `is_head`, each followed by
+# `codes` are positions among `ids`: of nodes at the `heads`, each followed by
 # its neighbours.
-neighbour_edges <- function(ids, codes, is_head, request, weights = NULL) {
+neighbour_edges <- function(ids, codes, heads, request, weights = NULL) {
   if (length(codes) == 0) {
     abort_edgeless_file()
   }
   two_mode <- isTRUE(request$two_mode)
-  heads <- which(is_head)
   nodes <- if (two_mode) {
     number_two_sets(ids[codes[heads]], ids[codes[-heads]])
   } else {
     used <- which(tabulate(codes, length(ids)) > 0)
     set <- number_set(ids[used])
     node <- replace(integer(length(ids)), used, set$at)
-    list(ids = set$ids, from = node[codes[heads]], to = node[codes[!is_head]])
+    list(ids = set$ids, from = node[codes[heads]], to = node[codes[-heads]])
   }
   counts <- c(heads[-1L], length(codes) + 1L) - heads - 1L
   edges <- declared_edges(

@@ -198,9 +198,10 @@ full_igraph <- function(edges, weights, directed) {
   linked <- without_zeros(edges)
   merged <- merge_repeats(linked, directed)
   simple <- without_zeros(merged)
-  graph <- edges_igraph(simple, directed)
+  # igraph copies a graph for each attribute, so the long one comes last.
+  graph <- with_node_data(edges_igraph(simple, directed), edges)
   if (length(simple$weights) > 0) {
-    igraph::edge_attr(graph) <- list(weight = simple$weights)
+    graph <- igraph::set_edge_attr(graph, "weight", value = simple$weights)
   }
   left <- igraph::ecount(graph)
   loops <- sum(linked$from == linked$to)
@@ -212,7 +213,7 @@ full_igraph <- function(edges, weights, directed) {
     cancelled = length(merged$from) - left, loops = loops,
     repeats = if (is.null(weights)) length(linked$from) - loops - left
   )
-  with_node_data(graph, edges)
+  graph
 }
 
 # Without loops, and in the order of `igraph::simplify()`, which makes an R
@@ -223,7 +224,8 @@ merge_repeats <- function(edges, directed) {
     edges[names(ends)] <- lapply(c(pmin, pmax), do.call, ends)
   }
   at <- order(edges$from, edges$to)
-  edges <- take_edges(edges, at[(edges$from != edges$to)[at]])
+  is_loop <- edges$from == edges$to
+  edges <- take_edges(edges, if (any(is_loop)) at[!is_loop[at]] else at)
   # Centred, it stays below 2^53 for any number of nodes that is allowed.
   pair <- (edges$from - edges$n %/% 2) * edges$n + edges$to
   if (is.unsorted(pair, strictly = TRUE)) {
