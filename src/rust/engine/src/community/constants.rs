@@ -64,6 +64,10 @@ pub const SAMPLE_EDGES: usize = 512;
 /// Those samples end once chance would have closed so many cycles, which fixes their excess to a tenth.
 pub const EXPECTED_CYCLES: f64 = 100.0;
 
+/// A community whose cycles exceed chance by so many standard errors is searched for parts.
+/// Few random graphs do, and a search that finds none costs only time.
+pub const EXCESS_ERRORS: f64 = 3.0;
+
 /// Pieces that leave more than this share of a level's nodes are not worth a level.
 pub const LEAST_SHRINK: f64 = 0.9;
 

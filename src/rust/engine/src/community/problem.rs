@@ -132,6 +132,7 @@ pub enum Draw {
     Replicates,
     Cut,
     Cycles,
+    Parts,
 }
 
 pub struct Problem<'a> {

@@ -3,7 +3,8 @@
 //! A scan over resolutions of modularity gives a partition at every scale.
 //! Modularity is hard to lead astray, but one resolution seldom suits all
 //! communities, so the scale that saves most goes on to raise the criterion
-//! itself. Eigenvectors add starts for what single moves cannot see.
+//! itself. Eigenvectors part the communities that it has wrongly joined, and add
+//! starts for what single moves cannot see.
 
 mod anchor;
 mod asked;
@@ -11,6 +12,7 @@ mod candidate;
 mod cycles;
 mod faint;
 mod hessian;
+mod parts;
 
 pub use anchor::anchor;
 pub use candidate::{most_saving, Candidate, Claim};
@@ -131,21 +133,26 @@ fn refined(problem: &Problem<'_>, scales: &[Candidate], random: &mut Stream) -> 
     let finer = scales.iter().rfind(|scale| best.is_clear() && scale.resolution > best.resolution);
     // Groups that are noise cost a pass over the whole network, and offer no better pieces.
     let finer = finer.map(|finer| if finer.passes() { finer } else { best });
-    shortened(problem, start, finer, Count::Free, random)
+    let found =
+        shortened(problem, start, finer.map(|finer| &finer.labels[..]), Count::Free, random)?;
+    match parts::hidden_in(problem, &found)? {
+        Some(parts) => shortened(problem, found, Some(&parts), Count::Free, random),
+        None => Ok(found),
+    }
 }
 
 /// `best`, improved for as long as that pays: at first by moving the groups of `finer`.
 fn shortened(
     problem: &Problem<'_>,
     mut best: Candidate,
-    mut finer: Option<&Candidate>,
+    mut finer: Option<&[u32]>,
     count: Count,
     random: &mut Stream,
 ) -> Result<Candidate> {
     let (network, control) = (&problem.network, problem.control);
     loop {
         let saving = problem.criterion.gains(&network.group_contents(&best.labels, control)?);
-        let start = (best.labels.clone(), finer.take().map(|finer| &finer.labels[..]));
+        let start = (best.labels.clone(), finer.take());
         let cohesion = problem.modularity(best.resolution);
         let labels = improve(network, start, &saving, &cohesion, count, random, control)?;
         let next = Candidate::new(problem, labels, Some(best.resolution))?;
