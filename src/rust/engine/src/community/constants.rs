@@ -134,8 +134,8 @@ pub const FAR_SHORTER: f64 = 2.0;
 
 // The consensus
 
-/// A group or a supernode is tried with so many neighbouring groups, those most linked to it.
-/// Tuned: 2 to 10 give the same.
+/// A group or a supernode is tried with so many neighbouring groups, those most linked to it
+/// beyond chance. Tuned: 2 to 10 give the same.
 pub const RIVALS: usize = 4;
 
 /// The draws of a candidate count as at least so many. Two copies agree on a false merge too

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::community::constants::RIVALS;
 use crate::community::labels::{compose, label_count, renumber, Members};
 use crate::community::replicate::Overlap;
-use crate::community::search::{Level, Mass};
+use crate::community::search::{total, Level, Mass, Modularity, Objective};
 use crate::graph::{Node, Tally};
 use crate::{control::Control, Result};
 
@@ -175,8 +175,8 @@ impl<'a> Consensus<'a> {
     }
 
     /// For each node of `level` that has links to other groups of `labels`: the highest `worth` among
-    /// the groups that it is most linked to and `may_join`, the node, and that group. `worth` gets a node,
-    /// a group, and for each cluster its share times the part of the group that it holds.
+    /// the groups that it `may_join` and is most linked to beyond chance, the node, and that group.
+    /// `worth` gets a node, a group, and for each cluster its share times the part of the group that it holds.
     fn best_rivals(
         &self,
         level: &Level<'_>,
@@ -186,6 +186,9 @@ impl<'a> Consensus<'a> {
         may_join: impl Fn(u32, Node) -> bool + Sync,
         worth: impl Fn(Node, u32, &[f32]) -> f32,
     ) -> Result<Vec<(f32, Node, u32)>> {
+        let sizes = level.group_masses(labels);
+        // Chance alone links a small group more to any large one than to its own kind.
+        let modularity = Modularity::new(total(&sizes), 1.0);
         let applications = |nodes: &[Node]| {
             let (mut applications, mut links, mut rivals) =
                 (Vec::new(), Tally::new(counts.len()), Vec::new());
@@ -196,6 +199,10 @@ impl<'a> Consensus<'a> {
                     links.drain().filter(|&(group, _)| group != own && may_join(group, node)),
                 );
                 if rivals.len() > RIVALS {
+                    let part = level.masses[node as usize];
+                    for (group, links) in &mut rivals {
+                        *links = modularity.gain(part, sizes[*group as usize], *links);
+                    }
                     rivals.select_nth_unstable_by(RIVALS, |a, b| b.1.total_cmp(&a.1));
                 }
                 let own = (!rivals.is_empty() && may_join(own, node)).then_some(own);
@@ -208,7 +215,7 @@ impl<'a> Consensus<'a> {
         let (groups, applicants): (Vec<u32>, Vec<Node>) =
             level.singletons().par_chunks(stretch).flat_map_iter(applications).unzip();
         let applications = Members::new(&groups);
-        let (sizes, mut dense) = (level.group_masses(labels), vec![0.0; self.shares.len()]);
+        let mut dense = vec![0.0; self.shares.len()];
         let mut best = vec![(f32::MIN, 0); level.len()];
         for group in
             (0..label_count(&groups) as u32).filter(|&group| !applications.of(group).is_empty())
@@ -236,7 +243,7 @@ impl<'a> Consensus<'a> {
 mod tests {
     use super::*;
     use crate::community::labels::sizes;
-    use crate::community::testing::ties;
+    use crate::community::testing::{thinned, ties};
     use crate::community::Extras;
     use crate::random::Seed;
     use crate::testing::{assert_same_partition, cliques};
@@ -276,5 +283,21 @@ mod tests {
                 assert_same_partition(&found, &best);
             }
         }
+    }
+
+    #[test]
+    fn the_pieces_of_a_group_find_each_other_beside_larger_groups() {
+        // Half of a piece's links lead to the whole groups, and few to any other piece.
+        let graph = thinned(4000, 40_000, |a, b| if a % 8 == b % 8 { 1.0 } else { 0.15 });
+        let ties = ties(&graph, Extras::default());
+        let truth = Vec::from_iter((0..4000).map(|node| node % 8));
+        let cut = (0..4000).map(|node| if node % 8 == 0 { 8 + node / 80 } else { node % 8 });
+        let found = Consensus::new([(&truth[..], 1.0)].into_iter()).search(
+            &Level::new(&ties, ties.pulls()),
+            cut.collect(),
+            &truth,
+            &Control::default(),
+        );
+        assert_same_partition(&found.unwrap(), &truth);
     }
 }
