@@ -55,10 +55,9 @@ pub fn pass_messages(
             let most = (STALE_LISTS * messages.doubtful.len() as f64).min(model.saving);
             (lists.rows_beyond(&chances) as f64) < most
         };
-        let messages = match kept.take().filter(still_fit) {
-            Some(messages) => kept.insert(messages),
-            None => kept.insert(Messages::new(criterion, lists, groups, memory, control)?),
-        };
+        let carried = kept.take().filter(still_fit);
+        let mut messages =
+            carried.map_or_else(|| Messages::new(criterion, lists, groups, memory, control), Ok)?;
         for _ in 0..most {
             let potentials = Potentials::new(criterion, &model);
             let sweep = messages.sweep(&potentials, random, control)?;
@@ -68,12 +67,14 @@ pub fn pass_messages(
                 break;
             }
         }
-        let before = std::mem::replace(&mut chances, messages.chances.clone());
-        let stayed = |node| chances.row(node).map(|(g, x)| x.min(before.get(node, g))).sum::<f32>();
+        let now = &messages.chances;
+        let stayed = |node| now.row(node).map(|(g, x)| x.min(chances.get(node, g))).sum::<f32>();
         let moved = n - ties.graph().nodes().map(|node| f64::from(stayed(node))).sum::<f64>();
         if moved < SETTLED * n {
+            chances = messages.chances;
             break;
         }
+        chances = kept.insert(messages).chances.clone();
     }
     model.saving -= unearned_order(&chances, groups);
     Ok(Beliefs { chances, model })

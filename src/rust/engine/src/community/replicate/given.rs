@@ -50,8 +50,8 @@ pub fn replicate_given(
         let places =
             Vec::from_iter(copy.nodes.iter().map(|node| scope.nodes.binary_search(node).ok()));
         // What the scan cannot find, messages must keep up in the copy.
-        let criterion = Criterion::new(&ties, problem.request.roles, control)?;
         for found in scored.iter().filter(|found| found.model_chances().is_some()) {
+            let criterion = Criterion::new(&ties, problem.request.roles, control)?;
             let start =
                 Vec::from_iter(places.iter().map(|place| place.map_or(0, |at| found.labels[at])));
             partitions.push(
