@@ -146,11 +146,13 @@ large <- function(name, draw, over_leiden, rival = "PLM", n = 1e6) {
     seconds <- bench$seconds(found <- run)
     list(seconds = seconds, labels = found$membership)
   }
-  runs <- replicate(5, list(
-    ours = timed(fit(x$graph, no_cores = 2)),
-    leiden = timed(leiden(x$graph)),
-    one = timed(fit(x$graph, no_cores = 1))
-  ))
+  runs <- sapply(1:5, function(seed) {
+    list(
+      ours = timed(withr::with_seed(seed, fit(x$graph, no_cores = 2))),
+      leiden = timed(withr::with_seed(seed, leiden(x$graph))),
+      one = timed(withr::with_seed(seed, fit(x$graph, no_cores = 1)))
+    )
+  })
   seconds <- function(runs) vapply(runs, `[[`, 0, "seconds")
   over_ours <- function(others) {
     signif(stats::median(seconds(others) / seconds(runs["ours", ])), 3)
