@@ -55,7 +55,7 @@ fn degree_starts(problem: &Problem<'_>, seed: Seed) -> Result<Vec<Candidate>> {
 }
 
 /// The candidates, and the lowest eigenvalue.
-pub fn spectral_starts(
+fn spectral_starts(
     problem: &Problem<'_>,
     view: View,
     is_clear: bool,

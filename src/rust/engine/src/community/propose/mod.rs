@@ -3,7 +3,7 @@
 //! A scan over resolutions of modularity gives a partition at every scale.
 //! Modularity is hard to lead astray, but one resolution seldom suits all
 //! communities, so the scale that saves most goes on to raise the criterion
-//! itself. Eigenvectors part the communities that it has wrongly joined, and add
+//! itself, and communities that it has wrongly joined are parted. Eigenvectors add
 //! starts for what single moves cannot see.
 
 mod anchor;
@@ -135,10 +135,9 @@ fn refined(problem: &Problem<'_>, scales: &[Candidate], random: &mut Stream) -> 
     let finer = finer.map(|finer| if finer.passes() { finer } else { best });
     let found =
         shortened(problem, start, finer.map(|finer| &finer.labels[..]), Count::Free, random)?;
-    match parts::hidden_in(problem, &found)? {
-        Some(parts) => shortened(problem, found, Some(&parts), Count::Free, random),
-        None => Ok(found),
-    }
+    let Some(parts) = parts::hidden_in(problem, &found)? else { return Ok(found) };
+    let parted = improved(problem, &found, Some(&parts), Count::Free, random)?;
+    Ok(if parted.has_groups() && parted.saving > found.saving { parted } else { found })
 }
 
 /// `best`, improved for as long as that pays: at first by moving the groups of `finer`.
@@ -149,13 +148,8 @@ fn shortened(
     count: Count,
     random: &mut Stream,
 ) -> Result<Candidate> {
-    let (network, control) = (&problem.network, problem.control);
     loop {
-        let saving = problem.criterion.gains(&network.group_contents(&best.labels, control)?);
-        let start = (best.labels.clone(), finer.take());
-        let cohesion = problem.modularity(best.resolution);
-        let labels = improve(network, start, &saving, &cohesion, count, random, control)?;
-        let next = Candidate::new(problem, labels, Some(best.resolution))?;
+        let next = improved(problem, &best, finer.take(), count, random)?;
         // One community is a candidate in any case.
         let rise = if next.count > 1 { next.saving - best.saving } else { 0.0 };
         if rise > 0.0 {
@@ -166,6 +160,21 @@ fn shortened(
             return Ok(best);
         }
     }
+}
+
+/// `start` after one multilevel pass under the criterion.
+fn improved(
+    problem: &Problem<'_>,
+    start: &Candidate,
+    finer: Option<&[u32]>,
+    count: Count,
+    random: &mut Stream,
+) -> Result<Candidate> {
+    let (network, control) = (&problem.network, problem.control);
+    let saving = problem.criterion.gains(&network.group_contents(&start.labels, control)?);
+    let (labels, cohesion) = (start.labels.clone(), problem.modularity(start.resolution));
+    let labels = improve(network, (labels, finer), &saving, &cohesion, count, random, control)?;
+    Candidate::new(problem, labels, Some(start.resolution))
 }
 
 /// The user's `start`, if any, with its gaps filled from the nodes around.

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::{cycles, faint, Candidate, View};
+use super::{cycles, most_saving, scales, Candidate};
 use crate::community::constants::FINEST_REACH;
 use crate::community::labels::{meet, Members};
 use crate::community::problem::{Draw, Problem, Request, Scope};
@@ -16,7 +16,7 @@ use crate::graph::{Graph, GraphBuf, Node};
 use crate::{cache::warm, control::Control, random::Seed, Result};
 
 /// The labels of `found`, with each large community that has parts cut into them; `None` if none has.
-/// It costs a pass over the edges, and eigenvectors for each community with too many cycles.
+/// It costs a pass over the edges, and a scan of each community with too many cycles.
 pub fn hidden_in(problem: &Problem<'_>, found: &Candidate) -> Result<Option<Vec<u32>>> {
     // Eigenvectors of the whole network follow in any case where the scan's best is not clear.
     if !found.is_clear() {
@@ -29,20 +29,18 @@ pub fn hidden_in(problem: &Problem<'_>, found: &Candidate) -> Result<Option<Vec<
     let mut ranks = vec![0; labels.len()];
     let in_order = members.of_all(&(0..found.count as u32));
     (0..).zip(in_order).for_each(|(rank, &node)| ranks[node as usize] = rank);
-    let search = |&group: &u32| {
-        let community = induced(graph, members.of(group), &ranks, problem.control)?;
-        parts(problem, community.view(), problem.seed(Draw::Parts).branch(group as usize))
-    };
-    let parts: Vec<_> = large.par_iter().map(search).collect::<Result<_>>()?;
+    let seed = |group| problem.seed(Draw::Parts).branch(group as usize);
+    let community = |group| induced(graph, members.of(group), &ranks, problem.control);
+    let is_suspect =
+        |&group: &u32| Ok(cycles::has_excess(community(group)?.view(), &mut seed(group).stream(0)));
+    let suspects: Vec<bool> = large.par_iter().map(is_suspect).collect::<Result<_>>()?;
     let mut part_of = vec![0; labels.len()];
-    for (&group, parts) in large.iter().zip(&parts) {
-        members
-            .of(group)
-            .iter()
-            .zip(parts)
-            .for_each(|(&node, &part)| part_of[node as usize] = part);
+    // They are scanned one at a time, which bounds the memory.
+    for (&group, _) in large.iter().zip(suspects).filter(|&(_, is_suspect)| is_suspect) {
+        let parts = parts(community(group)?.view(), seed(group), &problem.control.quiet())?;
+        members.of(group).iter().zip(parts).for_each(|(&node, part)| part_of[node as usize] = part);
     }
-    Ok(parts.iter().any(|parts| !parts.is_empty()).then(|| meet(labels, &part_of)))
+    Ok(part_of.iter().any(|&part| part > 0).then(|| meet(labels, &part_of)))
 }
 
 /// The graph on the sorted `nodes`, whose `ranks` are consecutive. O(their edges).
@@ -66,16 +64,14 @@ fn induced(graph: Graph<'_>, nodes: &[Node], ranks: &[u32], control: &Control) -
 }
 
 /// A label for each node of `community`, or none if it is all of a piece.
-fn parts(problem: &Problem<'_>, community: Graph<'_>, seed: Seed) -> Result<Vec<u32>> {
-    if !cycles::has_excess(community, &mut seed.stream(0)) {
-        return Ok(Vec::new());
-    }
-    let control = &problem.control.quiet();
+fn parts(community: Graph<'_>, seed: Seed, control: &Control) -> Result<Vec<u32>> {
     let (ties, scope) =
         (Ties::new(community, Extras::default(), control)?, Scope::whole(community));
-    let alone = Problem::new(&ties, &scope, &Request::default(), seed, control)?;
-    let (mut starts, _) = faint::spectral_starts(&alone, View::Links, true, seed.branch(0))?;
-    Ok(starts.pop().map(|start| start.labels).unwrap_or_default())
+    let alone = &Problem::new(&ties, &scope, &Request::default(), seed, control)?;
+    let start = alone.network.singletons();
+    let scales = scales(alone, cycles::scan(alone), start, &mut seed.stream(1))?;
+    let best = most_saving(scales.iter().rev());
+    Ok(if best.passes() { best.labels.clone() } else { Vec::new() })
 }
 
 #[cfg(test)]
