@@ -198,10 +198,10 @@ full_igraph <- function(edges, weights, directed) {
   linked <- without_zeros(edges)
   merged <- merge_repeats(linked, directed)
   simple <- without_zeros(merged)
-  # igraph copies a graph for each attribute, so the long one comes last.
-  graph <- with_node_data(edges_igraph(simple, directed), edges)
+  graph <- edges_igraph(simple, directed)
+  # The weights come first: once nodes have names, igraph labels every edge.
   if (length(simple$weights) > 0) {
-    graph <- igraph::set_edge_attr(graph, "weight", value = simple$weights)
+    igraph::edge_attr(graph) <- list(weight = simple$weights)
   }
   left <- igraph::ecount(graph)
   loops <- sum(linked$from == linked$to)
@@ -213,7 +213,7 @@ full_igraph <- function(edges, weights, directed) {
     cancelled = length(merged$from) - left, loops = loops,
     repeats = if (is.null(weights)) length(linked$from) - loops - left
   )
-  graph
+  with_node_data(graph, edges)
 }
 
 # Without loops, and in the order of `igraph::simplify()`, which makes an R
