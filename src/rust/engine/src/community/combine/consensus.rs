@@ -291,13 +291,16 @@ mod tests {
         let graph = thinned(4000, 40_000, |a, b| if a % 8 == b % 8 { 1.0 } else { 0.15 });
         let ties = ties(&graph, Extras::default());
         let truth = Vec::from_iter((0..4000).map(|node| node % 8));
-        let cut = (0..4000).map(|node| if node % 8 == 0 { 8 + node / 80 } else { node % 8 });
-        let found = Consensus::new([(&truth[..], 1.0)].into_iter()).search(
-            &Level::new(&ties, ties.pulls()),
-            cut.collect(),
-            &truth,
-            &Control::default(),
-        );
-        assert_same_partition(&found.unwrap(), &truth);
+        let mut cut =
+            Vec::from_iter(
+                (0..4000).map(|node| if node % 8 == 0 { 8 + node / 80 } else { node % 8 }),
+            );
+        renumber(&mut cut);
+        let (nodes, control) = (Level::new(&ties, ties.pulls()), &Control::default());
+        let (groups, overlap) =
+            (nodes.merged(&cut, control).unwrap(), Overlap::of_supernodes(&cut, &nodes.masses));
+        let consensus = Consensus::new([(&truth[..], 1.0)].into_iter());
+        compose(&mut cut, &consensus.merge(&groups, &overlap, control).unwrap().0);
+        assert_same_partition(&cut, &truth);
     }
 }
